@@ -1,0 +1,107 @@
+//! Why a file was refused, and where.
+
+use std::fmt;
+
+use crate::{MAX_FILE_SIZE, PathError};
+
+/// A refused file. Displays as `file:line: cause`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error {
+    pub(crate) file: String,
+    pub(crate) line: Option<usize>,
+    pub(crate) cause: Cause,
+}
+
+impl Error {
+    /// The line on which the faulty record starts, unless the fault is the whole file's.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &Cause {
+        &self.cause
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}:{line}: {}", self.file, self.cause),
+            None => write!(f, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// What is wrong with a file. The `Display` text explains each case.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the messages below are the documentation")]
+pub enum Cause {
+    Unreadable(String),
+    TooLarge,
+    Encoding(&'static str),
+    NoRegistry,
+    NoHeader(&'static str),
+    MissingColumn(&'static str),
+    RepeatedColumn(&'static str),
+    NoRows,
+    UnclosedQuote,
+    CutOff,
+    SurplusCell(String),
+    InvalidValue(String),
+    ValueTooLarge(String),
+    ReservedValue(u32),
+    InvalidPath(String, PathError),
+    InvalidName(String),
+    InvalidStatus(String),
+    InvalidDate(String),
+    Duplicate { what: String, first_line: usize },
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unreadable(reason) => write!(f, "cannot read the file: {reason}"),
+            Self::TooLarge => write!(f, "larger than the limit of {} MiB", MAX_FILE_SIZE >> 20),
+            Self::Encoding(name) => write!(f, "not valid {name} text; save it as UTF-8 CSV"),
+            Self::NoRegistry => f.write_str(
+                "not a registry: found no CSV header with `Option value` or `Relation Name`",
+            ),
+            Self::NoHeader(key) => write!(f, "not this registry: found no CSV header with `{key}`"),
+            Self::MissingColumn(name) => write!(f, "missing column `{name}`"),
+            Self::RepeatedColumn(name) => write!(f, "column `{name}` appears twice"),
+            Self::NoRows => f.write_str("no rows follow the header"),
+            Self::UnclosedQuote => {
+                f.write_str("a quoted cell lacks its closing quote; is the file cut off?")
+            }
+            Self::CutOff => {
+                f.write_str("the last row lacks cells and a line end; is the file cut off?")
+            }
+            Self::SurplusCell(cell) => {
+                write!(f, "cell {cell:?} has no column; quote cells that hold the separator")
+            }
+            Self::InvalidValue(cell) => {
+                write!(f, "invalid value {cell:?}: write one number, in decimal digits only")
+            }
+            Self::ValueTooLarge(cell) => write!(f, "value {cell} does not fit in 32 bits"),
+            Self::ReservedValue(value) => {
+                write!(f, "value {value} is reserved: the top bit of its first byte is set")
+            }
+            Self::InvalidPath(cell, reason) => write!(f, "invalid path {cell:?}: {reason}"),
+            Self::InvalidName(cell) => write!(
+                f,
+                "invalid relation name {cell:?}: expected a letter, then letters, digits, `.`, `-` or `_`"
+            ),
+            Self::InvalidStatus(cell) => {
+                write!(f, "invalid status {cell:?}: expected registered, provisional or deprecated")
+            }
+            Self::InvalidDate(cell) => write!(f, "invalid date {cell:?}: write it as YYYY-MM-DD"),
+            Self::Duplicate { what, first_line } => {
+                write!(f, "duplicate {what}, first on line {first_line}")
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! `sources.csv`: where each registry file comes from.
+
+use crate::sheet::{Cells, Column};
+use crate::{Cause, Row};
+
+/// The origin of one registry file.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SourceRow {
+    /// The file's name in `registry/`.
+    pub file: String,
+    /// The URL or document that its rows come from.
+    pub source: String,
+    /// The day on which the source had these rows, as `YYYY-MM-DD`.
+    pub date: String,
+}
+
+impl Row for SourceRow {
+    const COLUMNS: &'static [Column] = &[
+        Column { field: "key", names: &["File"] },
+        Column { field: "meaning", names: &["Source"] },
+        Column { field: "date", names: &["Date"] },
+    ];
+
+    fn from_cells(cells: &Cells) -> Result<Option<Self>, Cause> {
+        if cells.date.replace(|c: char| c.is_ascii_digit(), "0") != "0000-00-00" {
+            return Err(Cause::InvalidDate(cells.date.clone()));
+        }
+        let (file, source, date) = (cells.key.clone(), cells.meaning.clone(), cells.date.clone());
+        Ok(Some(Self { file, source, date }))
+    }
+
+    fn to_cells(&self) -> Vec<String> {
+        vec![self.file.clone(), self.source.clone(), self.date.clone()]
+    }
+
+    fn unique_parts(&self) -> Vec<String> {
+        vec![format!("file {}", self.file)]
+    }
+}

@@ -1,0 +1,78 @@
+//! From bytes in any likely encoding to text with `\n` line ends.
+
+use std::{fs::File, io::Read, path::Path};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{Cause, Error};
+
+/// The largest file that the reader takes, in bytes.
+pub const MAX_FILE_SIZE: usize = 8 << 20;
+
+/// A decoded file, and the name that errors give it.
+#[derive(Debug)]
+pub struct Document {
+    name: String,
+    text: String,
+    guessed_code_page: bool,
+}
+
+impl Document {
+    /// Reads and decodes the file at `path`.
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| file_error(&name, Cause::Unreadable(error.to_string())))?;
+        Self::decode(&name, &bytes)
+    }
+
+    /// Decodes `bytes` as UTF-8, UTF-16 or, failing those, Windows-1252.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        if bytes.len() > MAX_FILE_SIZE {
+            return Err(file_error(name, Cause::TooLarge));
+        }
+        let encoding = detect(bytes);
+        let text = encoding
+            .decode_without_bom_handling_and_without_replacement(bytes)
+            .filter(|text| !text.contains('\0'))
+            .ok_or_else(|| file_error(name, Cause::Encoding(encoding.name())))?;
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .trim_end_matches('\u{1a}') // the end-of-file mark of DOS
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        Ok(Self { name: name.to_owned(), text, guessed_code_page: encoding == WINDOWS_1252 })
+    }
+
+    /// The decoded text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether the file was in a legacy code page, which is taken to be Windows-1252.
+    ///
+    /// Values, paths and names are ASCII, so a wrong guess can garble references only.
+    pub fn guessed_code_page(&self) -> bool {
+        self.guessed_code_page
+    }
+
+    pub(crate) fn error(&self, line: usize, cause: Cause) -> Error {
+        Error { line: Some(line), ..file_error(&self.name, cause) }
+    }
+}
+
+fn file_error(name: &str, cause: Cause) -> Error {
+    Error { file: name.to_owned(), line: None, cause }
+}
+
+fn detect(bytes: &[u8]) -> &'static Encoding {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, _)), _) => encoding,
+        (None, [0, ..]) => UTF_16BE,
+        (None, [_, 0, ..]) => UTF_16LE,
+        (None, _) if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        (None, _) => WINDOWS_1252,
+    }
+}

@@ -1,0 +1,180 @@
+//! The reader, on files as IANA, people and spreadsheets save them.
+
+use coap_path_abbrev_registry::{
+    AbbrevRow, Bundled, Cause, Document, Error, MAX_FILE_SIZE, Registry, RelationRow, SourceRow,
+    read,
+};
+
+const CLEAN: &str = "Option value,Expanded path,Reference,Status\n\
+    0,/.well-known/core,\"Amsüss, section 3\",provisional\n\
+    301,/.well-known/est/crts,[RFC9148],registered\n";
+const HEADER: &str = "Option value,Expanded path,Reference\n";
+
+fn normalise(bytes: impl AsRef<[u8]>) -> Result<String, Error> {
+    Ok(Registry::read(&Document::decode("f.csv", bytes.as_ref())?)?.to_csv())
+}
+
+fn refusal(text: impl AsRef<[u8]>) -> String {
+    normalise(text).unwrap_err().to_string()
+}
+
+#[test]
+fn every_encoding_gives_the_clean_rows() {
+    let utf16 =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let marked = format!("\u{feff}{CLEAN}");
+    let files: [Vec<u8>; 7] = [
+        CLEAN.into(),
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(CLEAN, u16::to_le_bytes),
+        utf16(CLEAN, u16::to_be_bytes),
+        CLEAN.chars().map(|c| c as u8).collect(),
+    ];
+    for (position, file) in files.iter().enumerate() {
+        assert_eq!(normalise(file).unwrap(), CLEAN, "file {position}");
+        assert_eq!(Document::decode("", file).unwrap().guessed_code_page(), position == 6);
+    }
+}
+
+#[test]
+fn every_layout_gives_the_clean_rows() {
+    let separated = |by| CLEAN.replace(',', by).replace(&format!("{by} "), ", ");
+    for file in [
+        separated(";"),
+        separated("\t"),
+        separated("|"),
+        separated(" ,\u{a0}").replace("Amsüss, ", "Amsüss,\n    "),
+        format!("sep=;\n{}", separated(";")),
+        format!("Path\n\"An open title,,,\n\n,,,\n{CLEAN},,,\n\n# a comment\n\u{1a}"),
+        CLEAN.replace('\n', "\r\n"),
+        CLEAN.replace('\n', "\r"),
+        CLEAN.replace("301", "301.0").replace("registered", "Registered,,"),
+        CLEAN.replace("\n301", "\nOption value,Expanded path,Reference,Status\n301"),
+        CLEAN.replace(",provisional", ""),
+        CLEAN.trim_end().to_owned(),
+        "STATUS,Owner,reference,expanded_path,VALUE\n\
+         registered,x,[RFC9148],/.well-known/est/%63rts,301\n\
+         provisional,y,\"Amsüss, section 3\",/.well-known/core,0\n"
+            .to_owned(),
+    ] {
+        assert_eq!(normalise(&file).as_deref(), Ok(CLEAN), "{file:?}");
+    }
+}
+
+#[test]
+fn iana_placeholders_are_skipped_and_notes_give_the_status() {
+    let file = format!(
+        "{HEADER}7,\"/t (TEMPORARY - registered 2026-01-01, expires 2027-01-01)\",\n\
+         8-127,Unassigned,\n128,Reserved for CBOR,[RFC1]\n5,/d (deprecated),\n6,/f(x) (new),\n"
+    );
+    let rows = "5,/d,,deprecated\n6,/f(x),,registered\n7,/t,,provisional\n";
+    assert!(normalise(file).unwrap().ends_with(&format!("Status\n{rows}")));
+}
+
+#[test]
+fn iana_relations_keep_their_facts_only() {
+    let file = "Relation Name,Description,Reference,Notes\r\n\
+        self,\"Two\n  lines, \"\"quoted\"\".\",\"[RFC6903], section 2\",\r\n\
+        P3Pv1,x,,\r\nopenid2.local_id (obsolete),x,[A][B],y\r\n";
+    let rows = "Relation Name,Reference,Status\nopenid2.local_id,[A][B],deprecated\n\
+        p3pv1,,registered\nself,\"[RFC6903], section 2\",registered\n";
+    assert_eq!(normalise(file).unwrap(), rows);
+}
+
+#[test]
+fn iana_option_numbers_are_read() {
+    let file = "Number,Name,Reference\n11,Uri-Path,[RFC7252]\n24-26,Unassigned,\n3,Uri-Host,\n";
+    assert_eq!(
+        normalise(file).unwrap(),
+        "Number,Name,Reference\n3,Uri-Host,\n11,Uri-Path,[RFC7252]\n"
+    );
+}
+
+#[test]
+fn a_bad_row_is_refused_with_file_line_and_cause() {
+    for (row, cause) in [
+        ("1,/b,\n", "duplicate value 1, first on line 3"),
+        ("2,/%61,\n", "duplicate path /a, first on line 3"),
+        ("128,/b,\n", "value 128 is reserved"),
+        ("255,/b,\n", "value 255 is reserved"),
+        ("32768,/b,\n", "value 32768 is reserved"),
+        ("4294967296,/b,\n", "value 4294967296 does not fit in 32 bits"),
+        ("-2,/b,\n", "invalid value \"-2\""),
+        (",/b,\n", "invalid value \"\""),
+        ("1.000,/b,\n", "invalid value \"1.000\""),
+        ("2-3,/b,\n", "invalid value \"2-3\""),
+        ("2,b,\n", "invalid path \"b\": a path starts with `/`"),
+        ("2,/b,x,y\n", "cell \"y\" has no column"),
+        ("2,/b,\"x\n3,/c,\n", "a quoted cell lacks its closing quote"),
+        ("2,/b,\"x\n3,/c,\"y\"\n", "a quoted cell lacks its closing quote"),
+        ("2,/b", "the last row lacks cells"),
+    ] {
+        let file = format!("Title\n{HEADER}1,/a,\"two\nlines\"\n\n{row}").replace('\n', "\r\n");
+        let message = refusal(file);
+        assert!(message.starts_with(&format!("f.csv:6: {cause}")), "{message}");
+    }
+}
+
+#[test]
+fn values_beside_the_reserved_ranges_are_allowed() {
+    for value in [0, 127, 256, 32767, 65536, u32::MAX >> 1] {
+        let rows = normalise(format!("{HEADER}{value},/a,\n")).unwrap();
+        assert!(rows.ends_with(&format!("\n{value},/a,,registered\n")));
+    }
+}
+
+#[test]
+fn a_bad_file_is_refused() {
+    for (file, start) in [
+        ("", "f.csv:1: not a registry"),
+        ("<html><p>Reference,Status</p></html>", "f.csv:1: not a registry"),
+        ("\nOption value,Reference\n1,x\n", "f.csv:2: missing column `Expanded path`"),
+        ("Relation Name,Status\na,\n", "f.csv:1: missing column `Reference`"),
+        ("Value,Path,Path,Reference\n", "f.csv:1: column `Expanded path` appears twice"),
+        (HEADER, "f.csv:1: no rows"),
+        ("Relation Name,Reference\nNext,\nnext,\n", "f.csv:3: duplicate name next"),
+        ("Relation Name,Reference\na b,\n", "f.csv:2: invalid relation name"),
+        ("Relation Name,Reference\n1a,\n", "f.csv:2: invalid relation name"),
+        ("Relation Name,Reference,Status\na,,soon\n", "f.csv:2: invalid status"),
+        ("Number,Name,Reference\n1,A,\n1,B,\n", "f.csv:3: duplicate number 1"),
+        ("PK\x03\x04\0\0", "f.csv: not valid UTF-8 text"),
+    ] {
+        assert!(refusal(file).starts_with(start), "{}", refusal(file));
+    }
+}
+
+#[test]
+fn the_size_limit_is_8_mib() {
+    let mut file = vec![b'\n'; 8 * 1024 * 1024];
+    file[..CLEAN.len()].copy_from_slice(CLEAN.as_bytes());
+    assert_eq!(normalise(&file).unwrap(), CLEAN);
+    file.push(b'\n');
+    assert_eq!(refusal(&file), "f.csv: larger than the limit of 8 MiB");
+
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("oversized.csv");
+    std::fs::write(&path, vec![b'\n'; MAX_FILE_SIZE + 1]).unwrap();
+    assert_eq!(Document::open(&path).unwrap_err().cause(), &Cause::TooLarge);
+}
+
+#[test]
+fn sources_need_one_iso_date_for_each_file() {
+    let error = |rows: &str| {
+        let document = Document::decode("", format!("File,Source,Date\n{rows}").as_bytes());
+        read::<SourceRow>(&document.unwrap()).unwrap_err()
+    };
+    assert_eq!(error("a,b,1/2/2026\n").cause(), &Cause::InvalidDate("1/2/2026".into()));
+    assert_eq!(error("a,b,2026-01-02\na,c,2026-01-02\n").line(), Some(3));
+}
+
+#[test]
+fn the_bundled_files_are_in_normal_form() {
+    fn check<R: Bundled>() {
+        let normal = coap_path_abbrev_registry::to_csv(&R::bundled().unwrap());
+        assert_eq!(normal.as_bytes(), R::BYTES, "{}", R::FILE);
+    }
+    check::<AbbrevRow>();
+    check::<RelationRow>();
+    check::<SourceRow>();
+}
