@@ -1,0 +1,43 @@
+//! Path literals, checked by the registry's own parser.
+
+use coap_path_abbrev_registry::{Cause, UriPath};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, LitStr, Result, Token};
+
+/// A macro's one argument, which a comma may follow.
+pub fn only<T: Parse>(input: ParseStream<'_>) -> Result<T> {
+    let argument = input.parse()?;
+    input.parse::<Option<Token![,]>>()?;
+    Ok(argument)
+}
+
+pub struct PathLiteral {
+    pub path: UriPath,
+    pub span: Span,
+}
+
+impl Parse for PathLiteral {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let literal: LitStr = input.parse()?;
+        let (text, span) = (literal.value(), literal.span());
+        match text.parse() {
+            Ok(path) => Ok(Self { path, span }),
+            Err(reason) => Err(Error::new(span, Cause::InvalidPath(text, reason))),
+        }
+    }
+}
+
+impl PathLiteral {
+    /// The arguments `text, decoded` of the crate's constructors.
+    pub fn spelling(&self, krate: &TokenTree) -> TokenStream {
+        let text = self.path.as_str();
+        match self.path.decoded_segments() {
+            Some(segments) => quote! {
+                #text, ::core::option::Option::Some(&#krate::__private::Decoded(&[#(#segments),*]))
+            },
+            None => quote!(#text, ::core::option::Option::None),
+        }
+    }
+}

@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![warn(missing_debug_implementations)]
+
+pub mod option;
+pub mod registry;
+
+mod abbrev;
+mod lookup;
+mod macros;
+mod path;
+mod relation;
+mod segments;
+mod table;
+
+pub use abbrev::Abbrev;
+pub use lookup::abbrevs::{abbreviate, abbreviate_segments, expand};
+pub use lookup::{Lookup, Registry};
+#[doc(hidden)]
+pub use macros::private as __private;
+pub use path::{Form, Path};
+pub use relation::Relation;
+pub use segments::Segments;
+pub use table::Table;
+
+/// The number of the Uri-Path-Abbrev option. The draft asks for it; IANA has yet to assign it.
+pub const OPTION_NUMBER: u16 = 13;

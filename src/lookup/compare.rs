@@ -1,0 +1,49 @@
+//! Text comparison that is `const` and links no `memcmp`.
+
+use super::hash::{SAMPLED_LEN, sample};
+
+/// Byte by byte: the least code.
+#[inline]
+pub(crate) const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    if a.len() != b.len() {
+        return false;
+    }
+    // From the end, where well-known paths differ.
+    let mut left = a.len();
+    while left > 0 {
+        left -= 1;
+        if a[left] != b[left] {
+            return false;
+        }
+    }
+    true
+}
+
+/// Word by word, with no branch on the result.
+#[inline(always)]
+pub(crate) const fn same_words(known: &[u8], query: &[u8]) -> bool {
+    if query.len() > SAMPLED_LEN {
+        return same_bytes(known, query);
+    }
+    let (a, b) = (sample(known), sample(query));
+    (a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (known.len() ^ query.len()) as u64 == 0
+}
+
+/// Like [`same_words`], for a lower-case `known` and a `query` in any case.
+#[inline(always)]
+pub(crate) const fn same_words_ignoring_case(known: &[u8], query: &[u8]) -> bool {
+    if cfg!(small_code) || query.len() > SAMPLED_LEN {
+        return known.eq_ignore_ascii_case(query);
+    }
+    let (a, b) = (sample(known), sample(query));
+    let words = uncased_xor(a[0], b[0]) | uncased_xor(a[1], b[1]) | uncased_xor(a[2], b[2]);
+    words | (known.len() ^ query.len()) as u64 == 0
+}
+
+/// The bits that differ, but for the case bit of each letter in `known`.
+#[inline(always)]
+const fn uncased_xor(known: u64, query: u64) -> u64 {
+    // In a relation name, only letters have both of the bits 0x40 and 0x20.
+    let case_bits = (known >> 1) & known & super::hash::IGNORE_CASE;
+    known ^ (query | case_bits)
+}

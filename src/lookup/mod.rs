@@ -1,0 +1,49 @@
+//! Finding rows, in the registry or in a [`Table`](crate::Table).
+
+pub(crate) mod abbrevs;
+pub(crate) mod compare;
+pub(crate) mod hash;
+mod index;
+pub(crate) mod scan;
+
+pub(crate) use index::Index;
+
+use crate::Abbrev;
+
+/// The abbreviations that an endpoint knows: the whole [`Registry`], or a [`Table`](crate::Table).
+///
+/// Every function that applies the option's rules takes one.
+pub trait Lookup: Copy + Send + Sync + 'static + Sealed {
+    /// The row for an option value.
+    fn expand(self, value: u32) -> Option<Abbrev>;
+
+    /// The row for the values of a request's Uri-Path options.
+    fn abbreviate_segments(
+        self,
+        segments: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> Option<Abbrev>;
+}
+
+pub trait Sealed {}
+
+/// Every row of the Uri-Path-Abbrev registry, as a [`Lookup`].
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Registry;
+
+impl Sealed for Registry {}
+
+impl Lookup for Registry {
+    #[inline]
+    fn expand(self, value: u32) -> Option<Abbrev> {
+        abbrevs::expand(value)
+    }
+
+    #[inline]
+    fn abbreviate_segments(
+        self,
+        segments: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> Option<Abbrev> {
+        abbrevs::abbreviate_segments(segments)
+    }
+}

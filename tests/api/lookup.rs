@@ -1,0 +1,123 @@
+use coap_path_abbrev::registry::{self, Status};
+use coap_path_abbrev::{
+    Abbrev, Lookup, OPTION_NUMBER, Registry, Relation, abbreviate, abbreviate_segments, expand,
+    option,
+};
+
+use crate::table2::TABLE_2;
+
+/// Each text that differs from `text` in one byte, or is cut short, or is longer.
+fn near_misses(text: &str) -> impl Iterator<Item = String> {
+    (0..text.len()).flat_map(move |at| {
+        let (before, after) = (&text[..at], &text[at + 1..]);
+        let replaced = (0..=127).map(move |byte| format!("{before}{}{after}", char::from(byte)));
+        replaced.chain([before.to_owned(), format!("{before}{text}"), format!("{text}{after}")])
+    })
+}
+
+#[test]
+fn table_2_is_found_in_every_direction() {
+    for (value, path) in TABLE_2 {
+        let abbrev = expand(value).unwrap();
+        assert_eq!((abbrev.value(), abbrev.path()), (value, path));
+        assert!(abbrev.segments().eq(path[1..].split('/')));
+        assert_eq!(abbreviate(path), Some(abbrev));
+        assert_eq!(abbreviate_segments(path[1..].split('/')), Some(abbrev));
+        assert_eq!(Registry.expand(value), Some(abbrev));
+        assert!(Abbrev::all().any(|row| row == abbrev));
+    }
+}
+
+#[test]
+fn nothing_else_is_found() {
+    for value in (0..70_000).chain([1 << 16 | 301, 1 << 31, u32::MAX]) {
+        assert_eq!(expand(value), Abbrev::all().find(|row| row.value() == value));
+    }
+    for text in TABLE_2.iter().flat_map(|(_, path)| near_misses(path)) {
+        let expected = Abbrev::all().find(|row| row.path() == text);
+        assert_eq!(abbreviate(&text), expected, "{text:?}");
+        if let Some(rest) = text.strip_prefix('/') {
+            assert_eq!(abbreviate_segments(rest.split('/')), expected, "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn segments_keep_their_bounds() {
+    for segments in [
+        &[][..],
+        &[".well-known/rd"],
+        &[".well-known", "est/crts"],
+        &[".well-known", "core", ""],
+        &[".well-known", "crts"],
+        &[".well-known", "brski", "crts"],
+        &["", ".well-known", "core"],
+        &["core"],
+    ] {
+        assert_eq!(abbreviate_segments(segments), None, "{segments:?}");
+    }
+    assert_eq!(abbreviate_segments(std::iter::repeat(".well-known")), None);
+}
+
+#[test]
+fn relations_are_found_in_any_case_and_nothing_else_is() {
+    let file = include_str!("../../registry/link-relations.csv");
+    let names: Vec<&str> = file.lines().skip(1).filter_map(|row| row.split(',').next()).collect();
+    assert!(names.len() >= 136);
+    assert!(Relation::all().map(Relation::name).eq(names.iter().copied()));
+    let known: std::collections::HashSet<&str> = names.iter().copied().collect();
+    for text in names.iter().flat_map(|name| near_misses(name).chain([name.to_uppercase()])) {
+        let expected = known.get(&*text.to_ascii_lowercase()).copied();
+        assert_eq!(Relation::from_name(&text).map(Relation::name), expected, "{text:?}");
+    }
+}
+
+#[test]
+fn records_carry_status_reference_and_source() {
+    let edhoc = registry::abbrevs().find(|record| record.item() == Abbrev::EDHOC).unwrap();
+    assert_eq!(edhoc.status(), Status::Provisional);
+    assert!(edhoc.reference().ends_with("[RFC9528]"));
+    let provisional = registry::relations().filter(|record| record.status() == Status::Provisional);
+    assert!(provisional.map(|r| r.item()).eq([Relation::HAS_PROXY, Relation::HAS_UNIQUE_PROXY]));
+
+    let sources = include_str!("../../registry/sources.csv").replace('"', "");
+    assert!(sources.contains(&[registry::ABBREV_SOURCE, registry::ABBREV_DATE].join(",")));
+    assert!(sources.contains(&[registry::RELATION_SOURCE, registry::RELATION_DATE].join(",")));
+}
+
+#[test]
+fn the_option_has_the_properties_of_table_1() {
+    use option::{CACHE_KEY, CRITICAL, MAX_LEN, OSCORE_ENCRYPTED, REPEATABLE, SAFE_TO_FORWARD};
+    assert_eq!((OPTION_NUMBER, MAX_LEN), (13, 4));
+    assert_eq!(
+        [CRITICAL, SAFE_TO_FORWARD, CACHE_KEY, REPEATABLE, OSCORE_ENCRYPTED],
+        [true, true, true, false, true]
+    );
+}
+
+#[test]
+fn values_encode_shortest_and_decode_with_leading_zeros() {
+    for (value, bytes) in
+        [(0, &[][..]), (2, &[2]), (256, &[1, 0]), (301, &[1, 0x2d]), (1 << 24, &[1, 0, 0, 0])]
+    {
+        assert_eq!(option::encode(value).as_ref(), bytes);
+        assert_eq!(option::decode(bytes), Some(value));
+        assert_eq!(option::decode(&value.to_be_bytes()), Some(value));
+    }
+    assert_eq!(option::decode(&[0; 5]), None);
+}
+
+#[test]
+fn values_with_the_top_bit_set_are_reserved() {
+    assert_eq!([0, 127, 256, 32767, 65536].map(option::is_reserved), [false; 5]);
+    assert_eq!([128, 255, 32768, 1 << 23, u32::MAX].map(option::is_reserved), [true; 5]);
+}
+
+#[test]
+fn rows_print_and_convert() {
+    let (abbrev, relation) = (Abbrev::RD, Relation::SELF);
+    assert_eq!(format!("{abbrev} {abbrev:?}"), r#"/.well-known/rd Abbrev(1, "/.well-known/rd")"#);
+    assert_eq!(format!("{relation:>5} {}", relation.as_ref()), " self self");
+    assert_eq!(u32::from(Abbrev::EST_SEN), 302);
+    assert!(matches!(expand(2), Some(Abbrev::EDHOC)));
+}

@@ -1,0 +1,74 @@
+use coap_path_abbrev::{Abbrev, Form, Lookup, Path, Relation, Table, abbrev, path, rel, table};
+
+#[test]
+fn path_decodes_its_segments() {
+    for (path, segments) in [
+        (path!("/"), &[][..]),
+        (path!("/a/"), &["a", ""]),
+        (path!("/a//b"), &["a", "", "b"]),
+        (path!("/x/%2F/y"), &["x", "/", "y"]),
+        (path!("/%252F"), &["%2F"]),
+        (path!("/%C3%A9%20x+y"), &["é x+y"]),
+        (path!("/%c3%a9%20x+y"), &["é x+y"]),
+        (path!("/.well-known/core/"), &[".well-known", "core", ""]),
+        (path!("/.well-known%2Frd"), &[".well-known/rd"]),
+        (path!("/.WELL-KNOWN/core",), &[".WELL-KNOWN", "core"]),
+    ] {
+        assert_eq!(path.segments().collect::<Vec<_>>(), segments);
+        assert_eq!(path.abbrev(), None);
+        assert!(path.options(Form::Abbreviated).eq(segments.iter().map(|s| (11, s.as_bytes()))));
+    }
+}
+
+#[test]
+fn path_abbreviates_by_its_decoded_segments() {
+    static CORE: Path = path!("/.well-known/%63ore");
+    assert_eq!(CORE.abbrev(), Some(Abbrev::CORE));
+    assert_eq!(CORE, Abbrev::CORE.into());
+    assert_eq!(CORE.as_str(), "/.well-known/core");
+    assert_eq!(
+        format!("{CORE} {CORE:?}"),
+        r#"/.well-known/core Path("/.well-known/core", Some(0))"#
+    );
+    assert!(CORE.options(Form::Abbreviated).eq([(13, &[][..])]));
+    assert!(CORE.options(Form::default()).eq([(11, &b".well-known"[..]), (11, b"core")]));
+}
+
+#[test]
+fn a_table_knows_its_own_rows_only() {
+    const TABLE: Table = table!["/.well-known/rd", 0x1000 => "/a%2Fb/c", 9 => "/a", 10 => "/x/c", 2 => "/.well-known/edhoc",];
+    assert_eq!(TABLE.rows().len(), 5);
+    for &row in TABLE.rows() {
+        assert_eq!(Lookup::expand(TABLE, row.value()), Some(row));
+        assert_eq!(TABLE.abbreviate(row.path()), Some(row));
+        assert_eq!(TABLE.abbreviate_segments(row.segments()), Some(row));
+    }
+    assert_eq!(TABLE.expand(1), Some(Abbrev::RD));
+    assert!(TABLE.expand(4096).unwrap().segments().eq(["a/b", "c"]));
+    assert_eq!((TABLE.expand(0), TABLE.abbreviate("/.well-known/core")), (None, None));
+    for segments in [&["a", "c"][..], &["a", "b", "c"], &["x"], &[]] {
+        assert_eq!(TABLE.abbreviate_segments(segments), None);
+    }
+    assert_eq!(path!("/a").in_table(TABLE).abbrev(), TABLE.expand(9));
+    assert_eq!(path!("/.well-known/core").in_table(TABLE).abbrev(), None);
+    assert_eq!(table![].abbreviate_segments(["a"]), None);
+}
+
+#[test]
+#[expect(dead_code, reason = "the names are here to be in the way")]
+fn shadowed_names_do_not_matter() {
+    struct Some;
+    struct None;
+    struct Option;
+    struct Decoded;
+    mod core {}
+    mod coap_path_abbrev {}
+    macro_rules! forwarded {
+        ($literal:expr) => {
+            path!($literal)
+        };
+    }
+    assert!(forwarded!("/a%20b").segments().eq(["a b"]));
+    assert_eq!(table![9 => "/%20", "/.well-known/rd"].rows()[1], abbrev!("/.well-known/rd"));
+    assert_eq!(rel!("Has-Proxy"), Relation::HAS_PROXY);
+}
