@@ -1,0 +1,77 @@
+//! Cargo for Cortex-M: rustup's target where it is installed, else `core` from Debian's sources.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::command::{self, Run, root};
+
+pub struct Board {
+    pub core: &'static str,
+    pub target: &'static str,
+    pub qemu_machine: &'static str,
+}
+
+pub const M0: Board =
+    Board { core: "Cortex-M0", target: "thumbv6m-none-eabi", qemu_machine: "microbit" };
+pub const M3: Board =
+    Board { core: "Cortex-M3", target: "thumbv7m-none-eabi", qemu_machine: "lm3s6965evb" };
+
+impl Board {
+    /// `cargo SUBCOMMAND` for this board, in `directory`.
+    pub fn cargo(&self, directory: &Path, subcommand: &str) -> Result<Command> {
+        let libraries = Command::new("rustc")
+            .args(["--print=target-libdir", "--target", self.target])
+            .read()?;
+        let mut cargo;
+        if Path::new(libraries.trim()).exists() {
+            cargo = command::cargo(directory);
+            cargo.arg(subcommand);
+        } else {
+            let hint = || {
+                format!(
+                    "run `rustup target add {}`, or install Debian's rustc-web, cargo-web, \
+                     rust-web-src and binutils-arm-none-eabi",
+                    self.target
+                )
+            };
+            cargo = Command::new(debian_program("cargo").with_context(hint)?);
+            cargo
+                .current_dir(directory)
+                .env("RUSTC", debian_program("rustc").with_context(hint)?)
+                .env("RUSTC_BOOTSTRAP", "1")
+                .env_remove("LD_LIBRARY_PATH")
+                .args([subcommand, "-Zbuild-std=core,alloc"])
+                .arg(format!("--config=target.{}.linker='arm-none-eabi-ld'", self.target));
+        }
+        cargo.args(["--quiet", "--locked", "--target", self.target]);
+        cargo.env("CARGO_TARGET_DIR", target_directory()).env_remove("RUSTFLAGS");
+        Ok(cargo)
+    }
+
+    /// `cargo build` for the images in `tests/firmware`.
+    pub fn build_firmware(&self, profile: &str) -> Result<Command> {
+        let mut cargo = self.cargo(&root().join("tests/firmware"), "build")?;
+        cargo.args(["--profile", profile]);
+        Ok(cargo)
+    }
+
+    pub fn image(&self, profile: &str, name: &str) -> PathBuf {
+        target_directory().join(self.target).join(profile).join(name)
+    }
+}
+
+/// The firmware's profiles, which take different code paths in the crate.
+pub const PROFILES: [&str; 2] = ["small", "fast"];
+
+fn target_directory() -> PathBuf {
+    root().join("target/bare-metal")
+}
+
+/// Debian's build of a program, which rustup's hides on the search path.
+fn debian_program(name: &str) -> Result<String> {
+    let files = Command::new("dpkg").args(["-L", &format!("{name}-web")]).read()?;
+    let program = files.lines().find(|file| file.ends_with(&format!("/bin/{name}")));
+    Ok(program.with_context(|| format!("{name}-web holds no {name}"))?.to_owned())
+}

@@ -1,0 +1,27 @@
+//! `cargo xtask features`.
+
+use anyhow::{Context, Result};
+
+use crate::bare_metal::M0;
+use crate::command::{Run, cargo, root};
+
+const NEEDS_STD: [&str; 1] = ["coap"];
+
+pub fn run() -> Result<()> {
+    let manifest = std::fs::read_to_string(root().join("Cargo.toml"))?;
+    let (_, section) = manifest.split_once("[features]\n").context("no features in Cargo.toml")?;
+    let features = section.lines().map_while(|line| Some(line.split_once(" = ")?.0));
+
+    for feature in [""].into_iter().chain(features) {
+        let selection = ["--lib", "--features", feature];
+        let clippy = ["clippy", "--quiet", "--locked"];
+        cargo(&root()).args(clippy).args(selection).args(["--", "-Dwarnings"]).run()?;
+        if NEEDS_STD.contains(&feature) {
+            println!("[{feature}]: host");
+        } else {
+            M0.cargo(&root(), "check")?.args(selection).run()?;
+            println!("[{feature}]: host, {}", M0.core);
+        }
+    }
+    Ok(())
+}

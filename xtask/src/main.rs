@@ -1,0 +1,62 @@
+//! `cargo xtask`: registry upkeep, and the checks that need more than `cargo test`.
+
+mod bare_metal;
+mod check;
+mod command;
+mod features;
+mod firmware;
+mod interop;
+mod no_panic;
+mod outside;
+mod size;
+mod update;
+
+use std::{path::PathBuf, process::ExitCode};
+
+use clap::Parser;
+
+/// Registry upkeep, and the checks that need more than `cargo test`. Exits with 2 on an error.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Validate the registries, or FILE, and print the normalised rows
+    Check {
+        /// A CSV file, whose header tells which registry it is
+        file: Option<PathBuf>,
+    },
+    /// Merge IANA's current data, or a file, into registry/
+    Update(update::Arguments),
+    /// Check each feature alone, the no_std ones for bare metal too
+    Features,
+    /// Run the test firmware on Cortex-M0 and Cortex-M3 in QEMU
+    Firmware,
+    /// Measure flash and RAM beside the alternatives, and fail on a missed target
+    Size,
+    /// Show that the default build links no panic on bare metal
+    NoPanic,
+    /// Build and run an outside crate from a git URL and from the packaged .crate files
+    Outside,
+    /// Test against aiocoap and libcoap on loopback
+    Interop,
+}
+
+fn main() -> ExitCode {
+    run(Task::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::from(2)
+    })
+}
+
+fn run(task: Task) -> anyhow::Result<ExitCode> {
+    match task {
+        Task::Update(arguments) => return update::run(&arguments),
+        Task::Check { file } => check::run(file.as_deref()),
+        Task::Features => features::run(),
+        Task::Firmware => firmware::run(),
+        Task::Size => size::run(),
+        Task::NoPanic => no_panic::run(),
+        Task::Outside => outside::run(),
+        Task::Interop => interop::run(),
+    }?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,89 @@
+//! `cargo xtask size`: each probe's flash and RAM, over an image that does nothing.
+
+use anyhow::{Context, Result, ensure};
+use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow};
+use object::{Object, ObjectSection, read::elf::ElfFile32};
+
+use crate::bare_metal::{Board, M0, M3};
+use crate::command::Run;
+
+/// The features of `tests/firmware` that each select one use, and their labels.
+const PROBES: [(&str, &str); 8] = [
+    ("lookup", "`expand` and `abbreviate`"),
+    ("scan", "linear scan"),
+    ("match", "`match`"),
+    ("phf", "stock `phf::Map`"),
+    ("path", "`path!` alone"),
+    ("table", "`table!` of two paths, both directions"),
+    ("datagram", "`datagram::expand` and its 4.02 reply"),
+    ("relation", "`Relation::from_name`"),
+];
+const MAX_LOOKUP_ON_M0: u64 = 452;
+const MAX_DATAGRAM_ON_M0: u64 = 1536;
+/// Room for one path and the code that hands it over, but for no search.
+const MAX_PATH_ALONE: u64 = 96;
+
+struct Image {
+    flash: u64,
+    ram: u64,
+    constants: Vec<u8>,
+}
+
+impl Image {
+    fn build(board: &Board, probe: &str) -> Result<Self> {
+        board.build_firmware("small")?.args(["--bin=size", "--features", probe]).run()?;
+        let bytes = std::fs::read(board.image("small", "size"))?;
+        let elf = ElfFile32::<object::Endianness>::parse(&*bytes)?;
+        let size = |name| elf.section_by_name(name).map_or(0, |section| section.size());
+        Ok(Self {
+            flash: size(".text") + size(".rodata") + size(".data"),
+            ram: size(".data") + size(".bss"),
+            constants: elf.section_by_name(".rodata").context("no .rodata")?.data()?.to_vec(),
+        })
+    }
+
+    fn count<'a>(&self, texts: impl Iterator<Item = &'a str>) -> usize {
+        let holds = |text: &&str| self.constants.windows(text.len()).any(|w| w == text.as_bytes());
+        texts.filter(holds).count()
+    }
+}
+
+pub fn run() -> Result<()> {
+    let (abbrevs, relations) = (AbbrevRow::bundled()?, RelationRow::bundled()?);
+    let paths = || abbrevs.iter().map(|row| row.path.as_str());
+    // Short names could be in an image by chance.
+    let names = || relations.iter().map(|row| row.name.as_str()).filter(|name| name.len() > 8);
+
+    let mut misses = Vec::new();
+    for board in [M0, M3] {
+        println!("\n| {} | Flash | Static RAM |\n|---|--:|--:|", board.core);
+        let baseline = Image::build(&board, "")?;
+        let mut images = std::collections::HashMap::new();
+        for (probe, label) in PROBES {
+            let mut image = Image::build(&board, probe)?;
+            image.flash -= baseline.flash;
+            image.ram -= baseline.ram;
+            println!("| {label} | {} B | {} B |", image.flash, image.ram);
+            images.insert(probe, image);
+        }
+
+        let flash = |probe| images[probe].flash;
+        let is_m0 = board.target == M0.target;
+        let ours = ["lookup", "path", "table", "datagram"].map(|probe| &images[probe]);
+        let targets = [
+            (flash("lookup") <= flash("scan"), "the look-up is larger than the linear scan"),
+            (!is_m0 || flash("lookup") <= MAX_LOOKUP_ON_M0, "the look-up is over 452 B"),
+            (!is_m0 || flash("datagram") <= MAX_DATAGRAM_ON_M0, "rewriting is over 1.5 KiB"),
+            (flash("path") <= MAX_PATH_ALONE, "`path!` links look-up code"),
+            (images["path"].count(paths()) == 1, "`path!` links other than its one path"),
+            (images["table"].count(paths()) == 2, "`table!` links other than its two paths"),
+            (ours.iter().all(|image| image.ram == 0), "static RAM is in use"),
+            (ours.iter().all(|image| image.count(names()) == 0), "unused relations are linked"),
+            (images["relation"].count(names()) > 0, "the search for relations cannot see them"),
+        ];
+        let missed = targets.into_iter().filter(|(is_met, _)| !is_met);
+        misses.extend(missed.map(|(_, miss)| format!("{}: {miss}", board.core)));
+    }
+    ensure!(misses.is_empty(), "missed size targets:\n{}", misses.join("\n"));
+    Ok(())
+}

@@ -1,0 +1,129 @@
+//! `cargo xtask update`: gathers and merges everything first, and writes only then.
+
+mod download;
+mod iana;
+mod merge;
+mod store;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, SystemTime};
+
+use anyhow::{Result, ensure};
+use coap_path_abbrev_registry::{
+    AbbrevRow, Bundled, Document, Registry, RelationRow, SourceRow, read, to_csv,
+};
+
+use crate::{check, command::root};
+use download::Client;
+use iana::CoreParameters;
+use merge::Mergeable;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Read a registry's CSV file, or core-parameters.xml, instead of downloading
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the files are out of date
+    #[arg(long)]
+    dry_run: bool,
+    /// Let a value change its path, or a path its value, which changes what is sent
+    #[arg(long)]
+    allow_reassignment: bool,
+    /// Where IANA's registries are
+    #[arg(long, value_name = "URL", default_value = "https://www.iana.org/assignments")]
+    base_url: String,
+    /// The time limit for each download
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    timeout: u32,
+    /// The directory to update [default: registry/]
+    #[arg(long, value_name = "DIRECTORY")]
+    registry: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let directory = arguments.registry.clone().unwrap_or_else(|| root().join("registry"));
+    let sources = check::load(&directory)?;
+    let mut update = Update { arguments, directory, sources, files: Vec::new() };
+    match &arguments.from {
+        Some(file) => update.take_file(file)?,
+        None => update.take_downloads()?,
+    }
+
+    let Update { directory, mut sources, mut files, .. } = update;
+    if files.is_empty() {
+        println!("up to date");
+    } else if arguments.dry_run {
+        println!("out of date; nothing written");
+        return Ok(ExitCode::FAILURE);
+    } else {
+        sources.sort();
+        files.push((SourceRow::FILE, to_csv(&sources)));
+        store::replace(&directory, &files)?;
+        println!("written");
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+struct Update<'a> {
+    arguments: &'a Arguments,
+    directory: PathBuf,
+    sources: Vec<SourceRow>,
+    /// The name and new content of each file that changes.
+    files: Vec<(&'static str, String)>,
+}
+
+impl Update<'_> {
+    fn take_file(&mut self, file: &Path) -> Result<()> {
+        let document = check::open(file)?;
+        if document.text().starts_with("<?xml") {
+            if let Some(id) = CoreParameters::parse(document.text())?.report()? {
+                println!("Uri-Path-Abbrev registry: published as {id}.csv; pass that file next");
+            }
+            return Ok(());
+        }
+        // The name alone: the directory says nothing to anyone else.
+        let source = file.file_name().unwrap_or_default().to_string_lossy();
+        match Registry::read(&document)? {
+            Registry::Abbrevs(rows) => self.merge(rows, &source),
+            Registry::Relations(rows) => self.merge(rows, &source),
+            Registry::Options(rows) => iana::report_option(&rows),
+        }
+    }
+
+    fn take_downloads(&mut self) -> Result<()> {
+        let client = Client::new(Duration::from_secs(self.arguments.timeout.into()));
+        let base = self.arguments.base_url.trim_end_matches('/');
+
+        let xml = client.get(&format!("{base}/core-parameters/core-parameters.xml"))?;
+        if let Some(id) = CoreParameters::parse(xml.text())?.report()? {
+            let url = format!("{base}/core-parameters/{id}.csv");
+            self.merge_download::<AbbrevRow>(&client.get(&url)?, &url)?;
+        }
+        let url = format!("{base}/link-relations/link-relations-1.csv");
+        self.merge_download::<RelationRow>(&client.get(&url)?, &url)
+    }
+
+    fn merge_download<R: Mergeable>(&mut self, document: &Document, url: &str) -> Result<()> {
+        let rows = read::<R>(document)?;
+        ensure!(document.text().ends_with('\n'), "{url}: the last row has no line end; cut off?");
+        self.merge(rows, url)
+    }
+
+    fn merge<R: Mergeable>(&mut self, upstream: Vec<R>, source: &str) -> Result<()> {
+        let local = check::load::<R>(&self.directory)?;
+        let merged = merge::merge(&local, upstream, self.arguments.allow_reassignment)?;
+        println!("{}: {} changes", R::FILE, merged.changes.len());
+        for change in &merged.changes {
+            println!("  {change}");
+        }
+        if !merged.changes.is_empty() {
+            let mut date = humantime::format_rfc3339_seconds(SystemTime::now()).to_string();
+            date.truncate("YYYY-MM-DD".len());
+            self.sources.retain(|row| row.file != R::FILE);
+            self.sources.push(SourceRow { file: R::FILE.into(), source: source.into(), date });
+            self.files.push((R::FILE, to_csv(&merged.rows)));
+        }
+        Ok(())
+    }
+}

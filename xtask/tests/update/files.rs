@@ -1,0 +1,77 @@
+use tempfile::NamedTempFile;
+
+use crate::{Scratch, core_parameters, xtask};
+
+fn with_file<T>(content: &str, run: impl FnOnce(&str) -> T) -> T {
+    let file = NamedTempFile::new().unwrap();
+    std::fs::write(&file, content).unwrap();
+    run(file.path().to_str().unwrap())
+}
+
+fn update_from(scratch: &Scratch, content: &str, flags: &[&str]) -> (i32, String) {
+    with_file(content, |file| scratch.update(&[&["--from", file], flags].concat()))
+}
+
+#[test]
+fn rows_are_added_promoted_kept_and_deprecated() {
+    let scratch = Scratch::new();
+    let upstream = "Value,Path,Reference\n9,/z,[RFC2]\n0,/a,[RFC2]\n";
+    assert_eq!(update_from(&scratch, upstream, &["--dry-run"]).0, 1);
+    scratch.assert_untouched();
+
+    let (code, report) = update_from(&scratch, upstream, &[]);
+    assert_eq!(code, 0);
+    for line in ["added    9, /z", "changed  0, /a", "removed  value 2, path /c"] {
+        assert!(report.contains(line), "{report}");
+    }
+    assert_eq!(
+        scratch.read("uri-path-abbrev.csv"),
+        "Option value,Expanded path,Reference,Status\n0,/a,[RFC2],registered\n\
+         1,/b,[draft],provisional\n2,/c,[RFC1],deprecated\n9,/z,[RFC2],registered\n"
+    );
+    assert_eq!(scratch.read("sources.csv").matches("2020-01-01").count(), 1);
+    assert_eq!(update_from(&scratch, upstream, &["--dry-run"]).0, 0);
+}
+
+#[test]
+fn a_reassignment_needs_the_flag() {
+    for (row, rows) in [("1,/x,\n", "\n1,/x,,registered\n2,"), ("7,/b,\n", "provisional\n2,")] {
+        let (scratch, upstream) = (Scratch::new(), format!("Value,Path,Reference\n{row}"));
+        let (code, report) = update_from(&scratch, &upstream, &[]);
+        assert!(code == 2 && report.contains("value 1, path /b would become"), "{report}");
+        scratch.assert_untouched();
+
+        assert_eq!(update_from(&scratch, &upstream, &["--allow-reassignment"]).0, 0);
+        let written = scratch.read("uri-path-abbrev.csv");
+        assert!(written.contains(rows) && !written.contains("1,/b"), "{written}");
+    }
+}
+
+#[test]
+fn the_holder_of_option_13_is_reported() {
+    let csv = |row| format!("Number,Name,Reference\n11,Uri-Path,\n{row}\n");
+    for (file, expected_code, expected) in [
+        (core_parameters("Unassigned", ""), 0, "not published yet"),
+        (core_parameters("Uri-Path-Abbrev (TEMPORARY)", ""), 0, "option 13: Uri-Path-Abbrev"),
+        (core_parameters("Other", ""), 2, "ASSIGNED OPTION 13 TO \"Other\""),
+        (csv("13-14,Unassigned,"), 0, "not assigned yet"),
+        (csv("13,Other,"), 2, "ASSIGNED OPTION 13"),
+    ] {
+        let scratch = Scratch::new();
+        let (code, report) = update_from(&scratch, &file, &[]);
+        assert!(code == expected_code && report.contains(expected), "{report}");
+        scratch.assert_untouched();
+    }
+}
+
+#[test]
+fn check_prints_sorted_rows_or_the_fault() {
+    let check = |content| with_file(content, |file| xtask(&["check", file]));
+    let rows = "Relation Name,Reference,Status\na,,registered\nb,,registered\n";
+    assert_eq!(check("relation name;reference\nB;\na;\n"), (0, rows.to_owned()));
+    let (code, report) = check("Value,Path,Reference\n128,/a,\n");
+    assert!(code == 2 && report.contains(":2: value 128 is reserved"), "{report}");
+
+    let (code, report) = xtask(&["check"]);
+    assert!(code == 0 && report.contains("\n2,/.well-known/edhoc,") && report.contains("\nhosts,"));
+}

@@ -1,0 +1,62 @@
+//! `cargo xtask update` and `check`, on a scratch registry and a loopback server.
+
+mod downloads;
+mod files;
+
+use std::{fs, process::Command};
+
+use tempfile::TempDir;
+
+const ABBREVS: &str = "Option value,Expanded path,Reference,Status\n\
+    0,/a,[draft],provisional\n1,/b,[draft],provisional\n2,/c,[RFC1],registered\n";
+const RELATIONS: &str = "Relation Name,Reference,Status\n\
+    has-proxy,[draft],provisional\nnext,[RFC1],registered\nold,[RFC1],registered\n";
+const SOURCES: &str = "File,Source,Date\n\
+    link-relations.csv,x,2020-01-01\nuri-path-abbrev.csv,y,2020-01-01\n";
+const FILES: [(&str, &str); 3] =
+    [("uri-path-abbrev.csv", ABBREVS), ("link-relations.csv", RELATIONS), ("sources.csv", SOURCES)];
+
+/// The exit code, and everything printed.
+fn xtask(arguments: &[&str]) -> (i32, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
+    let output = command.args(arguments).env("NO_PROXY", "*").output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (output.status.code().unwrap(), text)
+}
+
+struct Scratch(TempDir);
+
+impl Scratch {
+    fn new() -> Self {
+        let directory = TempDir::new().unwrap();
+        for (name, content) in FILES {
+            fs::write(directory.path().join(name), content).unwrap();
+        }
+        Self(directory)
+    }
+
+    fn update(&self, arguments: &[&str]) -> (i32, String) {
+        xtask(&[&["update", "--registry", self.0.path().to_str().unwrap()], arguments].concat())
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn assert_untouched(&self) {
+        assert_eq!(fs::read_dir(&self.0).unwrap().count(), FILES.len());
+        for (name, content) in FILES {
+            assert_eq!(self.read(name), content);
+        }
+    }
+}
+
+/// `core-parameters.xml`, with this name for option 13 and these further registries.
+fn core_parameters(option: &str, registries: &str) -> String {
+    format!(
+        "<?xml version='1.0'?><registry xmlns='http://www.iana.org/assignments' id='core-parameters'>\
+         <registry id='codes'><record><value>13</value><description>X</description></record></registry>\
+         <registry id='option-numbers'><record><value>13</value><description>{option}</description>\
+         </record></registry>{registries}</registry>"
+    )
+}
