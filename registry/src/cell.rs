@@ -8,6 +8,12 @@ pub(crate) fn tidy(cell: &str) -> String {
     visible.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// Whether text that was read as Windows-1252 looks like another code page, or like UTF-8.
+pub(crate) fn is_garbled(cell: &str) -> bool {
+    let mut runs = cell.split(|c: char| c.is_ascii()).map(|run| (run, run.chars().count()));
+    runs.any(|(run, len)| len > 2 || len == 2 && run.starts_with(['Â', 'Ã']))
+}
+
 /// Whether the cell marks numbers as not in use.
 pub(crate) fn is_placeholder(cell: &str) -> bool {
     let word = cell.split(' ').next().unwrap_or_default();

@@ -43,6 +43,7 @@ pub enum Cause {
     Unreadable(String),
     TooLarge,
     Encoding(&'static str),
+    UnknownCodePage(String),
     NoRegistry,
     NoHeader(&'static str),
     MissingColumn(&'static str),
@@ -67,6 +68,9 @@ impl fmt::Display for Cause {
             Self::Unreadable(reason) => write!(f, "cannot read the file: {reason}"),
             Self::TooLarge => write!(f, "larger than the limit of {} MiB", MAX_FILE_SIZE >> 20),
             Self::Encoding(name) => write!(f, "not valid {name} text; save it as UTF-8 CSV"),
+            Self::UnknownCodePage(cell) => {
+                write!(f, "{cell:?} is neither Unicode nor Windows-1252; save the file as UTF-8")
+            }
             Self::NoRegistry => f.write_str(
                 "not a registry: found no CSV header with `Option value` or `Relation Name`",
             ),

@@ -65,7 +65,7 @@ pub(crate) fn records(
     for (lines_in, raw, record) in split(&body, header.separator) {
         let line = header.line + lines_in;
         let fail = |cause| document.error(line, cause);
-        if record.iter().all(str::is_empty) || raw.starts_with('#') || record == header.headings {
+        if record.iter().all(str::is_empty) || raw.starts_with("# ") || record == header.headings {
             continue;
         }
         if let Some(surplus) = record.iter().skip(fields.len()).find(|cell| !cell.is_empty()) {
@@ -75,8 +75,12 @@ pub(crate) fn records(
             return Err(fail(Cause::CutOff));
         }
         let padded: StringRecord = record.iter().chain(repeat("")).take(fields.len()).collect();
-        let cells = padded.deserialize(Some(&fields));
-        rows.push((line, cells.map_err(|error| fail(Cause::Unreadable(error.to_string())))?));
+        let cells: Cells = (padded.deserialize(Some(&fields)))
+            .map_err(|error| fail(Cause::Unreadable(error.to_string())))?;
+        if document.guessed_code_page() && cell::is_garbled(&cells.reference) {
+            return Err(fail(Cause::UnknownCodePage(cells.reference)));
+        }
+        rows.push((line, cells));
     }
     Ok(rows)
 }
@@ -94,8 +98,8 @@ impl<'a> Header<'a> {
     fn find(mut text: &'a str, columns: &[Column]) -> Option<Self> {
         let mut best: Option<(usize, Self)> = None;
         for line in 1..=MAX_TITLE_LINES {
-            for separator in SEPARATORS {
-                let Some((0, _, headings)) = split(text, separator).next() else { continue };
+            for separator in SEPARATORS.into_iter().filter(|_| !text.starts_with('\n')) {
+                let Some((_, _, headings)) = split(text, separator).next() else { continue };
                 let named = |column: &Column| headings.iter().any(|cell| column.is_headed(cell));
                 let count = columns.iter().filter(|column| named(column)).count();
                 // These two are in every registry, so they identify none.

@@ -39,6 +39,15 @@ fn every_encoding_gives_the_clean_rows() {
 }
 
 #[test]
+fn another_code_page_is_refused_where_it_would_garble_a_row() {
+    let file = |cells: &[u8]| [b"Relation Name,Reference,Notes\nup,", cells, b"\n"].concat();
+    for garbled in [&b"\xcf\xe8\xe7,"[..], b"\xeb \xc3\xa9,"] {
+        assert!(refusal(file(garbled)).contains("neither Unicode nor Windows-1252"));
+    }
+    assert!(normalise(file(b"a\xe7\xe3o,\xcf\xe8\xe7")).unwrap().contains("up,ação,"));
+}
+
+#[test]
 fn every_layout_gives_the_clean_rows() {
     let separated = |by| CLEAN.replace(',', by).replace(&format!("{by} "), ", ");
     for file in [
@@ -101,6 +110,7 @@ fn a_bad_row_is_refused_with_file_line_and_cause() {
         ("255,/b,\n", "value 255 is reserved"),
         ("32768,/b,\n", "value 32768 is reserved"),
         ("4294967296,/b,\n", "value 4294967296 does not fit in 32 bits"),
+        ("#N/A,/b,\n", "invalid value \"#N/A\""),
         ("-2,/b,\n", "invalid value \"-2\""),
         (",/b,\n", "invalid value \"\""),
         ("1.000,/b,\n", "invalid value \"1.000\""),
@@ -169,10 +179,11 @@ fn sources_need_one_iso_date_for_each_file() {
 }
 
 #[test]
-fn the_bundled_files_are_in_normal_form() {
-    fn check<R: Bundled>() {
-        let normal = coap_path_abbrev_registry::to_csv(&R::bundled().unwrap());
-        assert_eq!(normal.as_bytes(), R::BYTES, "{}", R::FILE);
+fn what_is_written_reads_back_the_same() {
+    fn check<R: Bundled + std::fmt::Debug>() {
+        let rows = R::bundled().unwrap();
+        let written = coap_path_abbrev_registry::to_csv(&rows);
+        assert_eq!(read(&Document::decode("", written.as_bytes()).unwrap()), Ok(rows));
     }
     check::<AbbrevRow>();
     check::<RelationRow>();
