@@ -2,13 +2,22 @@
 #![no_std]
 #![warn(missing_debug_implementations)]
 
+pub mod client;
+pub mod datagram;
+#[cfg(feature = "earlier-drafts")]
+pub mod earlier_drafts;
 pub mod option;
+pub mod proxy;
 pub mod registry;
+pub mod rewrite;
+pub mod server;
 
 mod abbrev;
 mod lookup;
 mod macros;
 mod path;
+mod percent;
+mod proxy_uri;
 mod relation;
 mod segments;
 mod table;

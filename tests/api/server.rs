@@ -1,0 +1,72 @@
+use coap_path_abbrev::server::{self, PathError, Reaction, Received, Refusal};
+use coap_path_abbrev::{Abbrev, Registry, table};
+
+use crate::{cases::CASES, messages::Options};
+
+fn path(options: Options<'_>) -> Result<String, PathError> {
+    server::path(options.iter().copied(), Registry).map(|path| path.to_string())
+}
+
+#[test]
+fn each_case_gives_its_path_or_its_refusal() {
+    for &(options, expected) in CASES {
+        assert_eq!(path(options), expected.map(String::from).map_err(PathError::from));
+        assert_eq!(server::check(options.iter().rev().copied(), Registry).err(), expected.err());
+    }
+}
+
+#[test]
+fn a_table_refuses_what_it_lacks() {
+    let check = |value| server::check([(13, [value])], table!["/.well-known/rd"]);
+    assert_eq!((check(1), check(2)), (Ok(Some(Abbrev::RD)), Err(Refusal::UnknownValue(2))));
+}
+
+#[test]
+fn an_unusable_proxy_uri_is_refused() {
+    let check = |uri: &str| server::check([(13, &[][..]), (35, uri.as_bytes())], Registry).err();
+    for uri in ["", "h", "/", "//h", "coap:/h/", "coap:h", "coap://h#f", "coap?://h"] {
+        assert_eq!(check(uri), Some(Refusal::InvalidProxyUri), "{uri}");
+    }
+    assert_eq!(check("coap://h//"), Some(Refusal::ProxyUriHasPath));
+    let fits = format!("coap://h/?{}", "q".repeat(1034 - "coap://h/.well-known/core?".len()));
+    assert_eq!((check(&fits), check(&format!("{fits}q"))), (None, Some(Refusal::ProxyUriTooLong)));
+    let twice = [(13, &[][..]), (35, b"coap://a"), (35, b"coap://b")];
+    assert_eq!(server::check(twice, Registry), Err(Refusal::InvalidProxyUri));
+}
+
+#[test]
+fn a_spelled_out_path_keeps_its_segments() {
+    assert_eq!(path(&[]).unwrap(), "/");
+    assert_eq!(path(&[(11, b"a/b"), (11, b"%41"), (11, b"")]).unwrap(), "/a%2Fb/%2541/");
+    assert_eq!(path(&[(11, b"x"), (35, b"coap://h/%61/b%2f?c/d")]).unwrap(), "/a/b%2F");
+
+    let path = |options: Options<'static>| server::path(options.iter().copied(), Registry).unwrap();
+    let (short, joined) = (path(&[(13, &[1])]), path(&[(11, b".well-known/rd")]));
+    assert!(short.is([".well-known", "rd"]) && short != joined);
+    assert_eq!(format!("{short:?}"), "/.well-known/rd");
+    assert!(!short.is([".well-known"]) && !short.is([".well-known", "rd", ""]));
+    assert!(short != path(&[(13, &[2])]) && path(&[(35, b"coap://h/")]).is([""; 0]));
+}
+
+#[test]
+fn a_path_that_readers_could_disagree_on_is_an_error() {
+    assert_eq!(path(&[(11, b"a"), (11, b"..")]), Err(PathError::DotSegment));
+    assert_eq!(path(&[(35, b"coap://h/%2e/a")]), Err(PathError::DotSegment));
+    assert_eq!(path(&[(35, b"coap://h/%zz")]), Err(PathError::InvalidProxyUri));
+    assert_eq!(path(&[(35, b"coap://h/a"), (35, b"coap://h/b")]), Err(PathError::InvalidProxyUri));
+    assert_eq!(path(&[(235, &[0x80])]), Err(PathError::ProxyCri));
+}
+
+#[test]
+fn appendix_a_answers_every_unicast_request() {
+    for (message, reaction) in [
+        (Received::ConfirmableRequest, Reaction::BadOption),
+        (Received::NonConfirmableRequest, Reaction::BadOption),
+        (Received::MulticastRequest, Reaction::Ignore),
+        (Received::ConfirmableResponse, Reaction::Reset),
+        (Received::NonConfirmableResponse, Reaction::Reset),
+        (Received::PiggybackedResponse, Reaction::Ignore),
+    ] {
+        assert_eq!(server::unprocessable(message), reaction);
+    }
+}

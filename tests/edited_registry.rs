@@ -1,0 +1,82 @@
+//! Any valid registry builds, and an edit reaches tables and macros at the next build.
+
+#[path = "support/project_copy.rs"]
+mod project_copy;
+
+use project_copy::ProjectCopy;
+
+/// Builds with these rows in both code paths, and runs `outside/any_registry.rs`.
+fn build(copy: &ProjectCopy, rows: &[(u32, String)], names: &[String], macro_checks: &str) {
+    let csv: String = rows.iter().map(|(v, path)| format!("{v},{path},`*/ [x] \\,\n")).collect();
+    copy.write(
+        "crate/registry/uri-path-abbrev.csv",
+        &format!("Value,Path,Reference,Status\n{csv}"),
+    );
+    let csv: String = names.iter().map(|name| format!("{name},,deprecated\n")).collect();
+    copy.write(
+        "crate/registry/link-relations.csv",
+        &format!("Relation Name,Reference,Status\n{csv}"),
+    );
+
+    let mut expected = String::new();
+    for (value, path) in rows {
+        let segments = path.split('/').skip(1).filter(|_| path != "/");
+        let segments: Vec<String> = segments.map(|segment| segment.replace("%2F", "/")).collect();
+        expected += &format!("({value}, {path:?}, &{segments:?}),\n");
+    }
+    copy.write(
+        "user/rows.rs",
+        &format!(
+            "const ROWS: &[(u32, &str, &[&str])] = &[{expected}];\n\
+             const NAMES: &[&str] = &{names:?};\n\
+             fn check_macros() {{ use coap_path_abbrev::*; {macro_checks} }}"
+        ),
+    );
+    for profile in ["dev", "small"] {
+        let output = copy.run(include_str!("outside/any_registry.rs"), profile);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+#[test]
+fn each_edit_reaches_tables_and_macros() {
+    let copy = ProjectCopy::new("edited-registry");
+    let only_root = r#"assert_eq!(path!("/.well-known/est/crts").abbrev(), None);"#;
+    build(&copy, &[(0, "/".into())], &["a".into()], only_root);
+
+    let awkward = [
+        "/.well-known/est-crts",
+        "/.well-known/est/crts",
+        "/.well-known/est%2Fcrts",
+        "/.well-known/est",
+        "/.well-known/est/",
+        "/.well-known/EST",
+        "//",
+        "/a",
+        "/aa",
+        &format!("/{}", "a".repeat(255)),
+    ];
+    let mut rows: Vec<_> = (0x7fff_ff00..).zip(awkward.map(String::from)).collect();
+    let mut names = Vec::from(["a-b", "a.b", "a_b", "a--b", "self", "all"].map(String::from));
+    let colliding = r#"
+        assert_eq!(Abbrev::EST_CRTS.path(), "/.well-known/est/crts");
+        assert_eq!(path!("/.well-known/est/crts").abbrev(), Some(Abbrev::EST_CRTS));
+        assert_eq!(abbrev!("/.well-known/est-crts").value(), 0x7fff_ff00);
+        assert_eq!(path!("/.well-known/est%2fcrts").abbrev(), expand(0x7fff_ff02));
+        assert_eq!((rel!("a.b").name(), Relation::A_B.name()), ("a.b", "a-b"));"#;
+    build(&copy, &rows, &names, colliding);
+
+    // Rows that differ in one byte only, at every position of a long text.
+    for position in 0..300 {
+        let mut text = "x".repeat(100);
+        text.replace_range(position % 100..=position % 100, ["a", "b", "c"][position / 100]);
+        rows.push(((position as u32 + 1) << 21, format!("/{text}")));
+        names.push(text);
+    }
+    rows.retain(|&(value, _)| value.leading_zeros() % 8 != 0);
+    build(&copy, &rows, &names, colliding);
+
+    copy.write("crate/registry/uri-path-abbrev.csv", "Value,Path,Reference\n1,/a,\n1,/b,\n");
+    let errors = String::from_utf8(copy.run("fn main() {}", "dev").stderr).unwrap();
+    assert!(errors.contains("registry/uri-path-abbrev.csv:3: duplicate value 1"), "{errors}");
+}
