@@ -2,15 +2,20 @@
 #![no_std]
 #![warn(missing_debug_implementations)]
 
+#[cfg(any(feature = "coap-lite", feature = "coap-message"))]
+pub mod adapters;
 pub mod client;
 pub mod datagram;
 #[cfg(feature = "earlier-drafts")]
 pub mod earlier_drafts;
+pub mod link_format;
 pub mod option;
 pub mod proxy;
 pub mod registry;
 pub mod rewrite;
 pub mod server;
+#[cfg(feature = "transport")]
+pub mod transport;
 
 mod abbrev;
 mod lookup;
@@ -20,6 +25,7 @@ mod percent;
 mod proxy_uri;
 mod relation;
 mod segments;
+mod sink;
 mod table;
 
 pub use abbrev::Abbrev;

@@ -25,14 +25,11 @@ impl Relation {
     /// ```
     #[inline]
     #[must_use]
-    pub const fn from_name(name: &str) -> Option<Self> {
+    pub fn from_name(name: &str) -> Option<Self> {
         let name = name.as_bytes();
         let position = BY_NAME.candidate(hash::text(name, hash::IGNORE_CASE, BY_NAME.seed));
-        if position < NAMES.len() && same_words_ignoring_case(NAMES[position].as_bytes(), name) {
-            Some(Self(NAMES[position]))
-        } else {
-            None
-        }
+        let known = NAMES.get(position)?;
+        same_words_ignoring_case(known.as_bytes(), name).then_some(Self(known))
     }
 
     /// The name, in lower case.

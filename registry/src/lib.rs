@@ -68,7 +68,8 @@ pub enum Registry {
 impl Registry {
     /// Reads and validates `document`.
     pub fn read(document: &Document) -> Result<Self, Error> {
-        let readers: [fn(&Document) -> Result<Self, Error>; 3] = [
+        type Reader = fn(&Document) -> Result<Registry, Error>;
+        let readers: [Reader; 3] = [
             |document| read(document).map(Self::Abbrevs),
             |document| read(document).map(Self::Relations),
             |document| read(document).map(Self::Options),

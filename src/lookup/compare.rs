@@ -31,7 +31,7 @@ pub(crate) const fn same_words(known: &[u8], query: &[u8]) -> bool {
 
 /// Like [`same_words`], for a lower-case `known` and a `query` in any case.
 #[inline(always)]
-pub(crate) const fn same_words_ignoring_case(known: &[u8], query: &[u8]) -> bool {
+pub(crate) fn same_words_ignoring_case(known: &[u8], query: &[u8]) -> bool {
     if cfg!(small_code) || query.len() > SAMPLED_LEN {
         return known.eq_ignore_ascii_case(query);
     }

@@ -1,6 +1,7 @@
 //! The option format that all framings share (RFC 7252, section 3.1).
 
 use super::Malformed;
+use crate::sink::Sink;
 
 const PAYLOAD_MARKER: u8 = 0xff;
 /// The least delta or length that takes one extension byte, and two.
@@ -82,34 +83,8 @@ pub(super) fn read_extended(
     Ok(extension + ONE_BYTE)
 }
 
-/// Writes as far as its buffer reaches, and counts on. With an empty one, it only measures.
-pub(super) struct Writer<'a> {
-    pub(super) buf: &'a mut [u8],
-    pub(super) at: usize,
-}
-
-impl Writer<'_> {
-    #[inline]
-    pub(super) fn byte(&mut self, byte: u8) {
-        if let Some(slot) = self.buf.get_mut(self.at) {
-            *slot = byte;
-        }
-        self.at += 1;
-    }
-
-    #[inline]
-    pub(super) fn bytes(&mut self, bytes: &[u8]) {
-        if cfg!(small_code) {
-            return bytes.iter().for_each(|&byte| self.byte(byte));
-        }
-        if let Some(slots) =
-            self.buf.get_mut(self.at..).and_then(|rest| rest.get_mut(..bytes.len()))
-        {
-            slots.copy_from_slice(bytes);
-        }
-        self.at += bytes.len();
-    }
-
+impl Sink<'_> {
+    /// Writes an option's header.
     #[inline]
     pub(super) fn header(&mut self, delta: usize, len: usize) {
         let first = self.at;

@@ -2,9 +2,10 @@
 
 use core::ops::Range;
 
-use super::codec::{Position, Writer};
+use super::codec::Position;
 use crate::Abbrev;
 use crate::option::URI_PATH;
+use crate::sink::Sink;
 
 /// A range of a message, and what takes its place: a path, bytes, and an option header.
 #[derive(Default)]
@@ -35,21 +36,21 @@ impl Edit<'_> {
 
     #[inline]
     fn write(&self, buf: &mut [u8], at: usize) -> usize {
-        let mut writer = Writer { buf, at };
+        let mut sink = Sink { buf, at };
         let mut previous = self.previous;
         if let Some(path) = self.path {
             let mut segments = path.segments();
             while let Some(segment) = segments.next_bytes() {
-                writer.header(usize::from(URI_PATH) - previous, segment.len());
-                writer.bytes(segment);
+                sink.header(usize::from(URI_PATH) - previous, segment.len());
+                sink.bytes(segment);
                 previous = URI_PATH.into();
             }
         }
-        writer.bytes(self.bytes);
+        sink.bytes(self.bytes);
         if let Some((number, len)) = self.header {
-            writer.header(number - previous, len);
+            sink.header(number - previous, len);
         }
-        writer.at
+        sink.at
     }
 
     /// Edits `buf[..len]`, in which the range has moved by `shift`, and returns the new length.

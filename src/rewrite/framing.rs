@@ -1,9 +1,10 @@
 //! What precedes the options in each kind of message.
 
-use super::codec::{TWO_BYTES, Writer, read_extended};
+use super::codec::{TWO_BYTES, read_extended};
 use super::edit::Edit;
 use super::plan::Edits;
 use super::{Error, Malformed};
+use crate::sink::Sink;
 
 const MAX_TOKEN_LEN: usize = 8;
 /// The least TCP length that takes four extension bytes.
@@ -51,7 +52,12 @@ pub(crate) fn request_options(
         }
     };
     let code = message.get(code_at).filter(|_| start <= len).ok_or(Malformed::Truncated)?;
-    Ok(matches!(code, 1..32).then_some(start))
+    Ok(is_request(*code).then_some(start))
+}
+
+#[inline]
+pub(crate) const fn is_request(code: u8) -> bool {
+    matches!(code, 1..32)
 }
 
 impl Framing {
@@ -114,15 +120,15 @@ fn read_tcp_length(first: u8, message: &[u8]) -> Result<(usize, usize), Malforme
 
 /// The first byte, with its token length kept, and the extended length.
 fn write_tcp_length(first: u8, len: usize, field: &mut [u8; 5]) -> &[u8] {
-    let mut writer = Writer { buf: field, at: 1 };
+    let mut sink = Sink { buf: field, at: 1 };
     let nibble = match len.checked_sub(FOUR_BYTES) {
         Some(extension) => {
-            writer.bytes(&(extension as u32).to_be_bytes());
+            sink.bytes(&(extension as u32).to_be_bytes());
             15
         }
-        None => writer.extension(len),
+        None => sink.extension(len),
     };
-    let end = writer.at;
+    let end = sink.at;
     field[0] = nibble << 4 | first & 15;
     field.get(..end).unwrap_or_default()
 }

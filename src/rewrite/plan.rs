@@ -2,11 +2,12 @@
 
 use core::iter;
 
-use super::codec::{Options, Position, Writer};
+use super::codec::{Options, Position};
 use super::edit::Edit;
 use super::{Error, Malformed};
 use crate::option::{self, PROXY_URI, URI_PATH};
 use crate::server::{self, Expansion};
+use crate::sink::Sink;
 use crate::{Lookup, OPTION_NUMBER, client};
 
 /// The edits in the order to apply them: a removal first, so that the message never outgrows both
@@ -116,10 +117,10 @@ pub(super) fn abbreviation<'a>(
         insertion
     };
     let value = option::encode(abbrev.value());
-    let mut writer = Writer { buf: new_option, at: 0 };
-    writer.header(usize::from(OPTION_NUMBER) - insertion.previous, value.as_bytes().len());
-    writer.bytes(value.as_bytes());
-    let len = writer.at;
+    let mut sink = Sink { buf: new_option, at: 0 };
+    sink.header(usize::from(OPTION_NUMBER) - insertion.previous, value.as_bytes().len());
+    sink.bytes(value.as_bytes());
+    let len = sink.at;
     insertion.bytes = new_option.get(..len).unwrap_or_default();
     insertion.previous = OPTION_NUMBER.into();
     Ok(edits)

@@ -9,9 +9,12 @@ mod table2;
 
 mod client;
 mod earlier_drafts;
+mod link_format;
 mod lookup;
 mod macros;
+mod origins;
 mod proxy;
 mod rewrite;
 mod rewrite_properties;
 mod server;
+mod transport;

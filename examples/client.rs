@@ -1,0 +1,80 @@
+//! A GET that abbreviates, and falls back unless support is `--known`.
+//!
+//! `--discover` asks `/.well-known/core` for a proxy over TCP, and sends the request there.
+//! `--proxy` names one. `--send-defaults` is for libcoap's same-host proxy.
+
+mod common;
+
+use std::io::{self, Write};
+use std::{env, process::ExitCode, time::Duration};
+
+use coap_lite::{MessageType, Packet};
+use coap_path_abbrev::client::{Peer, Support};
+use coap_path_abbrev::transport::{Discovery, Policy, Scheme, Uri};
+use coap_path_abbrev::{Form, path};
+use common::{Result, fetch::Link};
+
+const USAGE: &str =
+    "usage: client [--non] [--known] [--discover | --proxy URI] [--send-defaults] URI";
+
+fn run() -> Result<()> {
+    let (mut kind, mut support) = (MessageType::Confirmable, Support::Likely);
+    let (mut text, mut proxy, mut discover, mut send_defaults) = (None, None, false, false);
+    let mut arguments = env::args().skip(1);
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--non" => kind = MessageType::NonConfirmable,
+            "--known" => support = Support::Known,
+            "--discover" => discover = true,
+            "--send-defaults" => send_defaults = true,
+            "--proxy" => proxy = Some(arguments.next().ok_or(USAGE)?),
+            _ if text.is_none() && !argument.starts_with('-') => text = Some(argument),
+            _ => return Err(USAGE.into()),
+        }
+    }
+    let text = text.ok_or(USAGE)?;
+    let (uri, mut buf) = (Uri::parse(&text)?, vec![0; text.len()]);
+    let (origin, options) = (uri.origin(), Vec::from_iter(uri.options(&mut buf)?));
+    let get = |options: &mut dyn Iterator<Item = (u16, &[u8])>| {
+        let mut request = Packet::new();
+        request.header.set_type(kind);
+        options.for_each(|(number, value)| request.add_option(number.into(), value.to_vec()));
+        request
+    };
+    let peer = &mut Peer::new();
+    let mut fetch_directly = |mut request: Packet| {
+        if origin.host().name().is_some() {
+            request.add_option(coap_lite::CoapOption::UriHost, origin.host().to_string().into());
+        }
+        Link::open(origin)?.fetch(request, support, peer)
+    };
+
+    let links = match &proxy {
+        // A configured proxy is a statement of our own.
+        Some(proxy) => format!("<{proxy}>;rel=has-proxy;anchor=\"/\"").into_bytes(),
+        None if discover => {
+            fetch_directly(get(&mut path!("/.well-known/core").options(Form::SpelledOut)))?.payload
+        }
+        None => return show(&fetch_directly(get(&mut options.iter().copied()))?),
+    };
+    // The links are used at once, so neither a clock nor their real Max-Age matters.
+    let mut candidate = Discovery::new(&links, &text, Duration::ZERO, 1)?
+        .candidates(origin, Policy::new(), Duration::ZERO)
+        .find(|candidate| proxy.is_some() || candidate.proxy().scheme() == Scheme::CoapTcp)
+        .ok_or("no usable proxy")?;
+    if send_defaults {
+        candidate = candidate.with_defaults_sent();
+    }
+    let request = get(&mut candidate.options(options.iter().copied()));
+    show(&Link::open(candidate.proxy())?.fetch(request, support, peer)?)
+}
+
+fn show(response: &Packet) -> Result<()> {
+    io::stdout().write_all(&response.payload)?;
+    let code = response.header.get_code();
+    if code.starts_with("2.") { Ok(()) } else { Err(format!("the server answered {code}").into()) }
+}
+
+fn main() -> ExitCode {
+    common::exit(run())
+}

@@ -1,0 +1,88 @@
+//! A request with fallback, whose response may come in blocks.
+
+use std::net::{TcpStream, UdpSocket};
+
+use coap_lite::{CoapOption, MessageType, Packet, block_handler::BlockValue};
+use coap_path_abbrev::adapters::coap_lite::{abbreviate, options};
+use coap_path_abbrev::client::{self, Delivery, Next, Outcome, Peer, Support};
+use coap_path_abbrev::transport::{Origin, Scheme};
+use coap_path_abbrev::{Form, Registry};
+
+use super::{Result, address_of, tcp, udp};
+
+pub enum Link {
+    Udp(UdpSocket),
+    Tcp(tcp::Connection),
+}
+
+impl Link {
+    pub fn open(origin: Origin<'_>) -> Result<Self> {
+        Ok(match origin.scheme() {
+            Scheme::Coap => Self::Udp(udp::connect(address_of(origin)?)?),
+            Scheme::CoapTcp => {
+                Self::Tcp(tcp::Connection::open(TcpStream::connect(address_of(origin)?)?)?)
+            }
+            _ => return Err("this example speaks coap and coap+tcp only".into()),
+        })
+    }
+
+    /// Sends the spelled-out `request` in the form that `support` and `peer` call for.
+    pub fn fetch(
+        &mut self,
+        mut request: Packet,
+        support: Support,
+        peer: &mut Peer,
+    ) -> Result<Packet> {
+        let delivery = match (&self, request.header.get_type()) {
+            (Self::Udp(_), MessageType::NonConfirmable) => Delivery::NonConfirmable,
+            _ => Delivery::Confirmable,
+        };
+        let abbrev = client::abbreviation(options(&request), Registry);
+        let mut exchange = peer.start(abbrev, support, delivery, []);
+        let mut body = Vec::new();
+        loop {
+            let (outcome, response) = self.attempt(request.clone(), exchange.form())?;
+            if peer.handle(&mut exchange, outcome) == Next::Resend {
+                continue;
+            }
+            let mut response = response.ok_or_else(|| format!("no response: {outcome:?}"))?;
+            body.append(&mut response.payload);
+            match response.get_first_option_as::<BlockValue>(CoapOption::Block2) {
+                Some(Ok(block)) if block.more => {
+                    let num = block.num.checked_add(1).ok_or("too many blocks")?;
+                    request.set_options_as(
+                        CoapOption::Block2,
+                        [BlockValue { num, more: false, ..block }].into(),
+                    );
+                }
+                _ => {
+                    response.payload = body;
+                    return Ok(response);
+                }
+            }
+        }
+    }
+
+    fn attempt(&mut self, mut request: Packet, form: Form) -> Result<(Outcome, Option<Packet>)> {
+        if form == Form::Abbreviated {
+            abbreviate(&mut request, Registry);
+        }
+        request.header.message_id = fastrand::u16(..);
+        request.set_token(fastrand::u32(..).to_be_bytes().into());
+        let (transport, reply) = match self {
+            Self::Udp(socket) => ("UDP", udp::exchange(socket, &request)?),
+            Self::Tcp(stream) => {
+                ("TCP", Some(stream.send(&request).and_then(|()| stream.receive())?))
+            }
+        };
+        let (outcome, response) = match reply {
+            None => (Outcome::Silence, None),
+            Some(reply) if reply.header.get_type() == MessageType::Reset => (Outcome::Reset, None),
+            Some(reply) => (Outcome::Response(reply.header.code.into()), Some(reply)),
+        };
+        let result = response.as_ref().map_or(format!("{outcome:?}"), |r| r.header.get_code());
+        let numbers: Vec<u16> = options(&request).map(|(number, _)| number).collect();
+        eprintln!("{transport} {form:?}, options {numbers:?} -> {result}");
+        Ok((outcome, response))
+    }
+}

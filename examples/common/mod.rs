@@ -1,0 +1,34 @@
+//! The little of a CoAP stack that `coap-lite` leaves to its users.
+
+#![allow(dead_code, reason = "each example uses a part")]
+
+pub mod fetch;
+pub mod serve;
+pub mod tcp;
+pub mod udp;
+
+use std::{error::Error, io, net::SocketAddr, net::ToSocketAddrs, process::ExitCode};
+
+use coap_path_abbrev::transport::Origin;
+
+pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+pub fn exit(result: Result<()>) -> ExitCode {
+    result.map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+pub fn address_of(origin: Origin<'_>) -> io::Result<SocketAddr> {
+    match origin.host().ip() {
+        Some(ip) => Ok((ip, origin.port()).into()),
+        None => {
+            let addresses = (origin.host().to_string(), origin.port()).to_socket_addrs()?;
+            addresses.min().ok_or(io::ErrorKind::NotFound.into())
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! `proxy ADDR`: a forward proxy over UDP. It expands the values that it knows, so that an
+//! abbreviating client reaches a server that predates the option.
+//!
+//! It is open to everyone and detects no duplicates, so keep it on a network that you trust.
+
+mod common;
+
+use std::net::{SocketAddr, UdpSocket};
+use std::{env, process::ExitCode, thread};
+
+use coap_lite::{CoapOption, CoapResponse, MessageClass, MessageType, Packet, ResponseType};
+use coap_path_abbrev::adapters::coap_lite::{expand, options};
+use coap_path_abbrev::proxy::{self, Forward, Role};
+use coap_path_abbrev::transport::{Scheme, Uri};
+use coap_path_abbrev::{Registry, option};
+use common::{serve, udp};
+
+fn forward(mut request: Packet, local: SocketAddr) -> Result<Packet, ResponseType> {
+    let decision = proxy::forward(options(&request), Registry, Role::Forwarding);
+    if decision.map_err(|_| ResponseType::BadOption)? != Forward::Unchanged {
+        expand(&mut request, Registry).map_err(|_| ResponseType::BadOption)?;
+    }
+    let server = readdress(&mut request, local).ok_or(ResponseType::ProxyingNotSupported)?;
+    request.header.message_id = fastrand::u16(..);
+    match udp::connect(server).and_then(|socket| udp::exchange(&socket, &request)) {
+        Ok(Some(reply)) if reply.header.get_type() != MessageType::Reset => Ok(reply),
+        // A client in tentative use takes this as its signal to fall back.
+        _ => Err(ResponseType::BadGateway),
+    }
+}
+
+/// Turns a proxy request into one for its origin server, and returns that server's address.
+fn readdress(request: &mut Packet, local: SocketAddr) -> Option<SocketAddr> {
+    let text = |option| String::from_utf8(request.get_first_option(option)?.clone()).ok();
+    let proxy_uri = text(CoapOption::ProxyUri);
+    let target = proxy_uri.clone().or_else(|| {
+        let scheme = text(CoapOption::ProxyScheme)?;
+        let host = text(CoapOption::UriHost).unwrap_or_else(|| local.ip().to_string());
+        let host =
+            if host.parse::<std::net::Ipv6Addr>().is_ok() { format!("[{host}]") } else { host };
+        let port = request.get_first_option(CoapOption::UriPort);
+        let port =
+            port.map_or(Some(Scheme::Coap.default_port().into()), |port| option::decode(port))?;
+        Some(format!("{scheme}://{host}:{port}"))
+    })?;
+    let uri = Uri::parse(&target).ok().filter(|uri| uri.origin().scheme() == Scheme::Coap)?;
+
+    // Observe goes too: this proxy relays one response.
+    use CoapOption::{Observe, ProxyScheme, ProxyUri, UriHost, UriPath, UriPort, UriQuery};
+    let overridden = if proxy_uri.is_some() { &[UriPath, UriQuery][..] } else { &[] };
+    for &option in [UriHost, Observe, UriPort, ProxyUri, ProxyScheme].iter().chain(overridden) {
+        request.clear_option(option);
+    }
+    for (number, value) in uri.options(&mut vec![0; target.len()]).ok()? {
+        request.add_option(number.into(), value.to_vec());
+    }
+    if uri.origin().host().name().is_some() {
+        request.add_option(UriHost, uri.origin().host().to_string().into());
+    }
+    common::address_of(uri.origin()).ok()
+}
+
+fn run() -> common::Result<()> {
+    let socket = &UdpSocket::bind(env::args().nth(1).ok_or("usage: proxy ADDR")?)?;
+    let local = socket.local_addr()?;
+    println!("listening on {local}");
+    thread::scope(|scope| {
+        serve::udp(socket, |request, client| {
+            let mut response =
+                CoapResponse::new(&request).filter(|_| serve::is_request(&request))?.message;
+            scope.spawn(move || {
+                match forward(request, local) {
+                    Ok(upstream) => {
+                        options(&upstream)
+                            .for_each(|(n, v)| response.add_option(n.into(), v.to_vec()));
+                        (response.header.code, response.payload) =
+                            (upstream.header.code, upstream.payload);
+                    }
+                    Err(status) => response.header.code = MessageClass::Response(status),
+                }
+                serve::reply(socket, response, client);
+            });
+            None
+        })
+    })
+}
+
+fn main() -> ExitCode {
+    common::exit(run())
+}

@@ -1,0 +1,41 @@
+//! Uri-Path-Abbrev for a handler tree.
+
+use coap_handler::{Handler, Reporting};
+use coap_message::ReadableMessage;
+
+use super::RequestError;
+use crate::{Lookup, adapters::coap_message::Expanded, server::Refusal};
+
+/// A handler tree that sees every request spelled out.
+///
+/// Put it outside `.with_wkc()`, and outside every access check: see [`adapters`](crate::adapters).
+#[derive(Debug, Clone)]
+pub struct Expanding<H, T> {
+    handler: H,
+    table: T,
+}
+
+impl<H: Handler, T: Lookup> Expanding<H, T> {
+    /// Wraps `handler`.
+    pub const fn new(handler: H, table: T) -> Self {
+        Self { handler, table }
+    }
+}
+
+impl<H: Handler, T: Lookup> Handler for Expanding<H, T> {
+    type ExtractRequestError = RequestError<Refusal, H::ExtractRequestError>;
+
+    fn extract_request_data<M: ReadableMessage>(
+        &mut self,
+        request: &M,
+    ) -> Result<Self::RequestData, Self::ExtractRequestError> {
+        let request = Expanded::new(request, self.table).map_err(RequestError::Wrapper)?;
+        self.handler.extract_request_data(&request).map_err(RequestError::Handler)
+    }
+
+    pass_on_responses!();
+}
+
+impl<H: Reporting, T> Reporting for Expanding<H, T> {
+    pass_on_reports!();
+}

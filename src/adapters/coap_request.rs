@@ -1,0 +1,87 @@
+//! For [`coap_request`] 0.2.
+
+use coap_message::{Code, MinimalWritableMessage, ReadableMessage};
+use coap_request::{Request, Stack};
+
+use super::coap_message::write_options;
+use crate::Path;
+use crate::client::{Delivery, Exchange, Next, Outcome, Peer, Support};
+
+/// A request to a [`Path`], with fallback.
+///
+/// A [`Stack`] hides its message types, and its errors are opaque. So only responses can fall
+/// back: use a stack that sends reliably.
+#[derive(Debug, Clone, Copy)]
+pub struct PathRequest<'a> {
+    code: u8,
+    path: Path,
+    options: &'a [(u16, &'a [u8])],
+    payload: &'a [u8],
+}
+
+impl<'a> PathRequest<'a> {
+    /// A request with this method code, such as 1 for GET.
+    #[must_use]
+    pub const fn new(code: u8, path: Path) -> Self {
+        Self { code, path, options: &[], payload: &[] }
+    }
+
+    /// Sets the other options, which are sorted by number.
+    #[must_use]
+    pub const fn with_options(self, options: &'a [(u16, &'a [u8])]) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Sets the payload.
+    #[must_use]
+    pub const fn with_payload(self, payload: &'a [u8]) -> Self {
+        Self { payload, ..self }
+    }
+
+    /// Sends the request as `support` and `peer` direct, and hands the final response to `process`.
+    pub async fn send<S: Stack, O, const N: usize>(
+        &self,
+        stack: &mut S,
+        support: Support,
+        peer: &mut Peer<N>,
+        mut process: impl FnMut(&S::ResponseMessage<'_>) -> O,
+    ) -> Result<O, S::TransportError> {
+        let numbers = self.options.iter().map(|&(number, _)| number);
+        let exchange = &mut peer.start(self.path.abbrev(), support, Delivery::Confirmable, numbers);
+        loop {
+            let attempt = Attempt { request: self, exchange, peer, process: &mut process };
+            if let Some(output) = stack.request(attempt).await? {
+                return Ok(output);
+            }
+        }
+    }
+}
+
+struct Attempt<'a, F, const N: usize> {
+    request: &'a PathRequest<'a>,
+    exchange: &'a mut Exchange,
+    peer: &'a mut Peer<N>,
+    process: F,
+}
+
+impl<S: Stack, O, F: FnMut(&S::ResponseMessage<'_>) -> O, const N: usize> Request<S>
+    for Attempt<'_, F, N>
+{
+    type Output = Option<O>;
+    type Carry = ();
+
+    async fn build_request(
+        &mut self,
+        message: &mut S::RequestMessage<'_>,
+    ) -> Result<(), S::RequestUnionError> {
+        let PathRequest { code, path, options, payload } = self.request;
+        message.set_code(Code::new(*code).map_err(S::RequestMessage::convert_code_error)?);
+        write_options(message, path, self.exchange.form(), options.iter().copied())?;
+        message.set_payload(payload).map_err(S::RequestMessage::convert_set_payload_error)
+    }
+
+    async fn process_response(&mut self, response: &S::ResponseMessage<'_>, (): ()) -> Option<O> {
+        let next = self.peer.handle(self.exchange, Outcome::Response(response.code().into()));
+        (next == Next::Deliver).then(|| (self.process)(response))
+    }
+}

@@ -1,0 +1,12 @@
+#![doc = include_str!("../../docs/stacks.md")]
+
+#[cfg(feature = "coap")]
+pub mod coap;
+#[cfg(feature = "coap-handler")]
+pub mod coap_handler;
+#[cfg(feature = "coap-lite")]
+pub mod coap_lite;
+#[cfg(feature = "coap-message")]
+pub mod coap_message;
+#[cfg(feature = "coap-request")]
+pub mod coap_request;

@@ -1,0 +1,125 @@
+use coap_handler::{Handler, Reporting};
+use coap_handler_implementations::{
+    Error, HandlerBuilder, ReportingHandlerBuilder, SimpleRendered, new_dispatcher,
+};
+use coap_message::{MinimalWritableMessage, MutableWritableMessage, ReadableMessage};
+use coap_message_implementations::inmemory::MessageMut;
+use coap_path_abbrev::adapters::coap_handler::{Advertising, Expanding, SameHost};
+use coap_path_abbrev::adapters::coap_message::{Expanded, write_options};
+use coap_path_abbrev::transport::{Origin, SameHostProxy};
+use coap_path_abbrev::{Form, Registry, path, rel, server::Refusal};
+
+use crate::common::serve::respond;
+use crate::messages::{Options, path_as_a_stack_sees_it, request};
+
+fn get(handler: &mut impl Handler, options: Options<'_>) -> (String, String) {
+    let response = respond(handler, &request(options)).unwrap();
+    (response.header.get_code(), String::from_utf8_lossy(&response.payload).into())
+}
+
+fn tree() -> impl Handler + Reporting {
+    new_dispatcher().at(&[".well-known", "edhoc"], SimpleRendered("edhoc"))
+}
+
+#[test]
+fn a_tree_serves_its_listing_and_misses_as_when_spelled_out() {
+    let mut tree = Expanding::new(tree().with_wkc(), Registry);
+    assert_eq!(get(&mut tree, &[(13, &[])]), ("2.05".into(), "</.well-known/edhoc>".into()));
+    assert_eq!(get(&mut tree, &[(13, &[1])]).0, "4.04");
+    assert_eq!(get(&mut tree, &[(13, &[99])]).0, "4.02");
+}
+
+#[test]
+fn a_tree_advertises_and_proxies_for_itself() {
+    let [udp, tcp] = ["coap://[::1]", "coap+tcp://[::1]"].map(|uri| Origin::parse(uri).unwrap());
+    let own = [udp];
+    let proxy = SameHostProxy::new(tcp, &own);
+    let links = Advertising::new(tree(), rel!("has-proxy"), tcp);
+    let links = Advertising::new(links, rel!("has-unique-proxy"), udp);
+    // Inside the listing too, to show that both wrappers pass the links on.
+    let inner = Expanding::new(SameHost::new(links, proxy), Registry);
+    let mut tree = Expanding::new(SameHost::new(inner.with_wkc(), proxy), Registry);
+    assert_eq!(
+        get(&mut tree, &[(13, &[]), (39, b"coap")]).1,
+        "</.well-known/edhoc>,<coap+tcp://[::1]>;rel=has-proxy;anchor=\"/\",\
+         <coap://[::1]>;rel=has-unique-proxy;anchor=\"/\""
+    );
+    assert_eq!(
+        get(&mut tree, &[(3, b"[::1]"), (7, &[0x16, 0x33]), (13, &[2]), (39, b"coap")]).1,
+        "edhoc"
+    );
+    assert_eq!(get(&mut tree, &[(3, b"other"), (13, &[2]), (39, b"coap")]).0, "5.05");
+}
+
+/// Permits `/` alone, judging by Uri-Path as `coapcore` does.
+struct RootOnly<H>(H);
+
+impl<H: Handler> Handler for RootOnly<H> {
+    type RequestData = H::RequestData;
+    type ExtractRequestError = Error;
+    type BuildResponseError<M: MinimalWritableMessage> = H::BuildResponseError<M>;
+
+    fn extract_request_data<M: ReadableMessage>(
+        &mut self,
+        request: &M,
+    ) -> Result<H::RequestData, Error> {
+        use coap_message::MessageOption;
+        if request.options().any(|option| option.number() == 11) {
+            return Err(Error::forbidden());
+        }
+        self.0.extract_request_data(request).map_err(|_| Error::not_found())
+    }
+
+    fn estimate_length(&mut self, data: &H::RequestData) -> usize {
+        self.0.estimate_length(data)
+    }
+
+    fn build_response<M: MutableWritableMessage>(
+        &mut self,
+        response: &mut M,
+        data: H::RequestData,
+    ) -> Result<(), H::BuildResponseError<M>> {
+        self.0.build_response(response, data)
+    }
+}
+
+#[test]
+fn expansion_must_precede_the_access_check() {
+    assert_eq!(get(&mut Expanding::new(RootOnly(tree()), Registry), &[(13, &[2])]).0, "4.03");
+    // The hazard that the manual warns of.
+    assert_eq!(get(&mut RootOnly(Expanding::new(tree(), Registry)), &[(13, &[2])]).1, "edhoc");
+}
+
+#[test]
+fn the_view_keeps_all_else_and_bounds_a_proxy_uri() {
+    let mut packet = request(&[(3, b"h"), (6, &[]), (12, &[40]), (13, &[1]), (15, b"q")]);
+    packet.payload = b"body".into();
+    let mut copy = request(&[]);
+    copy.set_from_message(&Expanded::new(&packet, Registry).unwrap()).unwrap();
+    assert_eq!(
+        copy.to_bytes().unwrap()[5..],
+        *b"\x31h\x30\x5b.well-known\x02rd\x11\x28\x31q\xffbody"
+    );
+    assert_eq!(path_as_a_stack_sees_it(&crate::options_of(&copy)), "/.well-known/rd");
+
+    let error = |len| {
+        let uri = format!("coap://{}", "h".repeat(len - "coap:///.well-known/rd".len()));
+        Expanded::new(&request(&[(13, &[1]), (35, uri.as_bytes())]), Registry).err()
+    };
+    assert_eq!([256, 257].map(error), [None, Some(Refusal::ProxyUriTooLong)]);
+}
+
+#[test]
+fn a_path_is_written_in_the_order_that_a_strict_writer_demands() {
+    for (form, expected) in [
+        (Form::Abbreviated, &b"\xc1\x28\x11\x01\x21q"[..]),
+        (Form::SpelledOut, b"\xbb.well-known\x02rd\x11\x28\x31q"),
+    ] {
+        let (mut code, mut buf) = (0, [0; 32]);
+        let mut message = MessageMut::new_in_slice(&mut code, &mut buf);
+        write_options(&mut message, &path!("/.well-known/rd"), form, [(12, &[40][..]), (15, b"q")])
+            .unwrap();
+        let len = message.finish().0;
+        assert_eq!(&buf[..len], expected);
+    }
+}

@@ -1,0 +1,151 @@
+use coap_path_abbrev::link_format::{Cause, Link, Param, WriteError, Writer, parse};
+use coap_path_abbrev::rel;
+use fastrand::Rng;
+
+type Described = (String, Vec<(String, Option<String>)>);
+
+fn describe(link: Link<'_>) -> Described {
+    let attributes = link.attributes().map(|a| (a.name().into(), a.value().map(|v| v.to_string())));
+    (link.target().into(), attributes.collect())
+}
+
+/// Each link as `target name=value name`.
+fn links(payload: &str) -> Vec<String> {
+    let flatten = |(target, attributes): Described| {
+        let spell = |(name, value): (String, Option<String>)| {
+            value.map_or(name.clone(), |v| name + "=" + &v)
+        };
+        [target].into_iter().chain(attributes.into_iter().map(spell)).collect::<Vec<_>>().join(" ")
+    };
+    parse(payload.as_bytes()).map(|link| flatten(describe(link.unwrap()))).collect()
+}
+
+fn link(payload: &str) -> Link<'_> {
+    parse(payload.as_bytes()).next().unwrap().unwrap()
+}
+
+#[test]
+fn separators_inside_targets_and_values_do_not_separate() {
+    assert_eq!(links(r#"</a,b>;title="x,y;z";obs,</c>"#), ["/a,b title=x,y;z obs", "/c"]);
+    assert_eq!(links("</a>;rel=has-proxy;rt=x.y,</b>"), ["/a rel=has-proxy rt=x.y", "/b"]);
+    assert_eq!(links(r#"<>;t="\",<\\\é";e="";u=a=<b>"#), [r#" t=",<\é e= u=a=<b>"#]);
+}
+
+#[test]
+fn white_space_between_links_is_read() {
+    assert_eq!(links(" </a>, </b> ;\tct=0 ,\r\n</c>\n"), ["/a", "/b ct=0", "/c"]);
+    assert!(links("").is_empty() && links(" \n").is_empty());
+}
+
+#[test]
+fn relations_are_whole_words_of_the_first_rel_in_any_case() {
+    for (attributes, expected) in [
+        (r#";rel="next  has-proxy""#, true),
+        (";REL=Has-Proxy", true),
+        (r#";rel="a\ has\-proxy""#, true),
+        (r#";rel="x-has-proxy has-proxy2""#, false),
+        (";rel=next;rel=has-proxy", false),
+        (";rel;rel=has-proxy", false),
+        (r#";title=";rel=has-proxy""#, false),
+    ] {
+        assert_eq!(
+            link(&format!("<>{attributes}")).has_relation("has-proxy"),
+            expected,
+            "{attributes}"
+        );
+    }
+    assert!(link(r#"<>;rel="up http://example.org/r""#).has_relation("http://example.org/r"));
+    assert!(link("</a>").has_relation("hosts") && !link("</a>;rel=up").has_relation("hosts"));
+    assert!(link(r#"<>;rel=" up  next""#).relations().eq(["up", "next"]));
+}
+
+#[test]
+fn values_compare_and_decode() {
+    let link = link(
+        r#"<>;title*=UTF-8'de'n%c3%a4chstes;a*=latin1''x;b="UTF-8''x";c*=utf-8''%z;d="\x";e=x"#,
+    );
+    let (language, text) = link.attribute("title*").unwrap().extended_value().unwrap();
+    assert_eq!((language, text.collect::<Vec<u8>>()), ("de", "nächstes".into()));
+    assert!(
+        ["a*", "b", "c*"].iter().all(|n| link.attribute(n).unwrap().extended_value().is_none())
+    );
+
+    let [b, d, e] = ["b", "d", "e"].map(|name| link.attribute(name).unwrap().value().unwrap());
+    assert!(d == e && d != b && d == "x" && d != "y");
+    assert_eq!((d.as_str(), e.as_str()), (None, Some("x")));
+}
+
+#[test]
+fn a_fault_gives_its_offset_and_cause_and_ends_the_links() {
+    for (payload, whole_links, offset, cause) in [
+        (&b"</a></b>;rel=has-proxy"[..], 0, 4, Cause::ExpectedSeparator),
+        (b"</a>;t=\"", 0, 8, Cause::UnclosedQuote),
+        (b"</a>;t=\"x\\", 0, 10, Cause::UnclosedQuote),
+        (b"</a>;t=\"x\"y,</b>", 0, 10, Cause::ExpectedSeparator),
+        (b"</a,</b>;rel=has-proxy", 0, 4, Cause::UnclosedTarget),
+        (b"</a\0>", 0, 3, Cause::UnclosedTarget),
+        (b"</a>;=1", 0, 5, Cause::ExpectedName),
+        (b"</a>;t=,</b>", 0, 7, Cause::ExpectedValue),
+        (b"</a>,", 1, 5, Cause::ExpectedLink),
+        (b"</a>,</b>;rel=up\xffx", 1, 16, Cause::NotUtf8),
+        (b"\xff", 0, 0, Cause::NotUtf8),
+    ] {
+        let results: Vec<_> = parse(payload).collect();
+        assert_eq!(results.len(), whole_links + 1);
+        let error = results[whole_links].unwrap_err();
+        assert_eq!((error.offset(), error.cause()), (offset, cause), "{}", payload.escape_ascii());
+        assert!(error.to_string().ends_with(&format!("at byte {offset}")));
+    }
+}
+
+#[test]
+fn a_refused_link_leaves_the_buffer_as_it_was() {
+    let mut buf = [b'.'; 12];
+    let mut writer = Writer::new(&mut buf);
+    writer.link("/a", &[]).unwrap();
+    assert_eq!(writer.link("/b>,</c", &[]), Err(WriteError::InvalidTarget));
+    assert_eq!(writer.link("/b", &[Param::Flag("x,<y>")]), Err(WriteError::InvalidName));
+    assert_eq!(writer.link("/b", &[Param::Number("", 1)]), Err(WriteError::InvalidName));
+    let needed = "</a>,</b>;rel=up".len();
+    assert_eq!(
+        writer.link("/b", &[Param::Rel(rel!("up"))]),
+        Err(WriteError::BufferTooSmall { needed })
+    );
+    assert_eq!(writer.finish(), b"</a>");
+    assert_eq!(&buf, b"</a>........");
+
+    let mut exact = [0; 11];
+    Writer::new(&mut exact).link("", &[Param::Text("t", "\"\n")]).unwrap();
+    assert_eq!(&exact, b"<>;t=\"\\\"\\\n\"");
+}
+
+fn random_text(rng: &mut Rng, alphabet: &str) -> String {
+    let alphabet: Vec<char> = alphabet.chars().collect();
+    (0..rng.usize(..8)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect()
+}
+
+#[test]
+fn what_is_written_is_read_back() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..3000 {
+        let mut buf = [0; 512];
+        let mut writer = Writer::new(&mut buf);
+        let mut expected = Vec::new();
+        for _ in 0..rng.usize(..4) {
+            let target = random_text(&mut rng, "/a,;=%é");
+            let text = random_text(&mut rng, "\"\\<>,;= \n\0aé");
+            let number = rng.u32(..) >> rng.u32(..32);
+            let mut params = [
+                (Param::Flag("obs"), ("obs".into(), None)),
+                (Param::Text("t", &text), ("t".into(), Some(text.clone()))),
+                (Param::Number("sz", number), ("sz".into(), Some(number.to_string()))),
+            ];
+            rng.shuffle(&mut params);
+            let (params, attributes): (Vec<_>, _) = params.into_iter().skip(rng.usize(..4)).unzip();
+            writer.link(&target, &params).unwrap();
+            expected.push((target, attributes));
+        }
+        let read: Vec<_> = parse(writer.finish()).map(|link| describe(link.unwrap())).collect();
+        assert_eq!(read, expected);
+    }
+}

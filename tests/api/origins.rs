@@ -1,0 +1,97 @@
+use coap_path_abbrev::transport::{Origin, SameHostProxy, Scheme, Uri, UriError};
+
+use crate::messages::Options;
+
+fn origin(uri: &str) -> Origin<'_> {
+    Origin::parse(uri).unwrap()
+}
+
+#[test]
+fn spellings_of_one_origin_are_equal() {
+    for (spelling, normal) in [
+        ("COAP://H.example:5683", "coap://h.example"),
+        ("coap://%68.example:/x?y", "coap://h.example"),
+        ("coaps://h:5684", "coaps://h"),
+        ("coap+tcp://h:05683", "coap+tcp://h"),
+        ("coaps+tcp://h:5684", "coaps+tcp://h"),
+        ("coap+ws://h:80", "coap+ws://h"),
+        ("coaps+ws://h:443", "coaps+ws://h"),
+        ("coap://[2001:0DB8:0:0::0.0.0.1]:1", "coap://[2001:db8::1]:1"),
+    ] {
+        assert_eq!(
+            (origin(spelling), origin(spelling).to_string()),
+            (origin(normal), normal.into())
+        );
+    }
+    for other in ["coap+tcp://h", "coap://h:1", "coap://g", "coap://[::1]"] {
+        assert_ne!(origin(other), origin("coap://h"));
+    }
+    assert_eq!(Origin::new(Scheme::Coap, "[::1]:5683".parse().unwrap()), origin("coap://[::1]"));
+}
+
+#[test]
+fn an_unusable_uri_names_its_fault() {
+    let (fits, too_long) = ("%61".repeat(255), "a".repeat(256));
+    assert!(Uri::parse(&format!("coap://{fits}/{fits}?{fits}")).is_ok());
+    for (uri, error) in [
+        ("/a", UriError::Malformed),
+        ("coap://h#f", UriError::Malformed),
+        ("http://h", UriError::Scheme),
+        ("coap:///a", UriError::Host),
+        ("coap://[v1.x]", UriError::Host),
+        ("coap://h:65536", UriError::Port),
+        (&format!("coap://{too_long}"), UriError::TooLong),
+        (&format!("coap://h/{too_long}"), UriError::TooLong),
+        (&format!("coap://h?a&{too_long}"), UriError::TooLong),
+    ] {
+        assert_eq!(Uri::parse(uri).err(), Some(error), "{uri}");
+    }
+}
+
+#[test]
+fn a_uri_decomposes_into_path_and_query() {
+    let cases: [(&str, Options<'_>); 5] = [
+        ("coap://h", &[]),
+        ("coap://h/?", &[]),
+        ("coap://h/a//", &[(11, b"a"), (11, b""), (11, b"")]),
+        ("coap://h/x/../%2f/%252F?a=%26&", &[(11, b"/"), (11, b"%2F"), (15, b"a=&"), (15, b"")]),
+        ("coap://h?/", &[(15, b"/")]),
+    ];
+    for (uri, expected) in cases {
+        let mut buf = vec![0; uri.len()];
+        assert_eq!(
+            Uri::parse(uri).unwrap().options(&mut buf).unwrap().collect::<Vec<_>>(),
+            expected
+        );
+    }
+    let mut short = [0; 9];
+    let error = Uri::parse("coap://h/a").unwrap().options(&mut short).err();
+    assert_eq!((error, short), (Some(UriError::BufferTooSmall { needed: 10 }), [0; 9]));
+}
+
+#[test]
+fn a_same_host_proxy_serves_its_own_origins_only() {
+    let own = ["coap://[::1]", "coap://h.example:1", "coaps://[::1]:5683"].map(origin);
+    let check = |endpoint, options: Options<'_>| {
+        SameHostProxy::new(origin(endpoint), &own).check(options.iter().copied()).ok()
+    };
+    let cases: [(Options<'_>, _); 13] = [
+        (&[(3, b"any"), (11, b"a")], Some(None)),
+        (&[(39, b"coap")], Some(Some(own[0]))),
+        (&[(3, b"[0::1]"), (7, &[0x16, 0x33]), (39, b"COAP")], Some(Some(own[0]))),
+        (&[(3, b"::1"), (39, b"coap")], Some(Some(own[0]))),
+        (&[(3, b"H.example"), (7, &[1]), (39, b"coap")], Some(Some(own[1]))),
+        (&[(3, b"h.example"), (39, b"coap")], None),
+        (&[(7, &[1]), (39, b"coap")], None),
+        (&[(3, b"[::2]"), (39, b"coap")], None),
+        (&[(3, b"other"), (7, &[1]), (39, b"coap")], None),
+        (&[(3, b"other"), (3, b"[::1]"), (39, b"coap")], None),
+        (&[(39, b"http")], None),
+        (&[(39, b"coaps")], None),
+        (&[(35, b"coap://[::1]")], None),
+    ];
+    for (options, expected) in cases {
+        assert_eq!(check("coap+tcp://[::1]", options), expected, "{options:?}");
+    }
+    assert_eq!(check("coaps+tcp://[::1]:5683", &[(39, b"coaps")]), Some(Some(own[2])));
+}

@@ -1,0 +1,15 @@
+//! Our adapters and examples against aiocoap and libcoap. Run by `cargo xtask interop`.
+
+#[path = "../support/cases.rs"]
+mod cases;
+#[path = "../../examples/common/mod.rs"]
+mod common;
+#[expect(dead_code, reason = "the peers build the requests here")]
+#[path = "../support/messages.rs"]
+mod messages;
+#[path = "../support/servers.rs"]
+mod servers;
+
+mod our_client;
+mod our_servers;
+mod peers;

@@ -1,0 +1,98 @@
+//! The example client against the peers' servers and proxies.
+
+use coap_lite::CoapResponse;
+
+use crate::peers::{Server, example};
+use crate::servers::spawn;
+
+const CORE: &str = "/.well-known/core";
+
+/// Asserts how each exchange went, as `transport form result`, and returns the payload.
+#[track_caller]
+fn client(arguments: &[&str], exchanges: &[&str]) -> String {
+    let output = example("client").args(arguments).output().unwrap();
+    let log = String::from_utf8(output.stderr).unwrap();
+    let seen =
+        log.lines().filter_map(|line| Some((line.split_once(',')?.0, line.split_once(" -> ")?.1)));
+    let seen: Vec<String> = seen.map(|(request, result)| format!("{request} {result}")).collect();
+    assert_eq!(seen, exchanges, "{log}");
+    assert_eq!(output.status.success(), exchanges.last().unwrap().ends_with("2.05"));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn it_reaches_aiocoap_in_one_round_trip() {
+    let server = Server::aiocoap();
+    let uri = server.uri("/.well-known/edhoc");
+    assert_eq!(client(&[&uri], &["UDP Abbreviated 2.05"]), "hello from aiocoap");
+    assert_eq!(client(&["--non", &uri], &["UDP Abbreviated 2.05"]), "hello from aiocoap");
+}
+
+#[test]
+fn it_falls_back_on_libcoaps_4_02_and_reset() {
+    let server = Server::libcoap("");
+    let uri = server.uri(CORE);
+    assert!(client(&[&uri], &["UDP Abbreviated 4.02", "UDP SpelledOut 2.05"]).contains("</time>"));
+    client(&["--non", &uri], &["UDP Abbreviated Reset", "UDP SpelledOut 2.05"]);
+    client(&["--known", &uri], &["UDP Abbreviated 4.02"]);
+}
+
+#[test]
+fn it_gives_up_on_silence_after_one_fallback() {
+    let uri = format!("coap://{}{CORE}", spawn(|_| None));
+    client(&["--non", &uri], &["UDP Abbreviated Silence", "UDP SpelledOut Silence"]);
+}
+
+#[test]
+fn it_works_through_both_peers_forward_proxies() {
+    let (new, old) = (Server::example("server"), Server::libcoap(""));
+    for proxy in [Server::aiocoap_proxy(), Server::libcoap(" -P ,proxy.invalid")] {
+        let through = proxy.uri("");
+        let crts = new.uri("/.well-known/est/crts");
+        assert_eq!(
+            client(&["--proxy", &through, &crts], &["UDP Abbreviated 2.05"]),
+            "/.well-known/est/crts"
+        );
+        client(
+            &["--proxy", &through, &old.uri(CORE)],
+            &["UDP Abbreviated 4.02", "UDP SpelledOut 2.05"],
+        );
+    }
+}
+
+#[test]
+fn it_reaches_libcoap_abbreviated_through_our_proxy() {
+    let (proxy, server) = (Server::example("proxy"), Server::libcoap(""));
+    let arguments = ["--non", "--known", "--proxy", &proxy.uri(""), &server.uri(CORE)];
+    assert!(client(&arguments, &["UDP Abbreviated 2.05"]).contains("</time>"));
+    assert!(client(&arguments[1..], &["UDP Abbreviated 2.05"]).contains("</time>"));
+}
+
+#[test]
+fn it_discovers_our_server_over_udp_and_fetches_over_tcp() {
+    let server = Server::example("server");
+    let exchanges = ["UDP Abbreviated 2.05", "TCP SpelledOut 2.05"];
+    assert_eq!(client(&["--discover", &server.uri("/sensors/temp")], &exchanges), "/sensors/temp");
+    let listing = client(&[&server.uri(CORE)], &exchanges[..1]);
+    assert!(
+        ["</>", "</sensors/temp>", "</.well-known/est/crts>"]
+            .iter()
+            .all(|link| listing.contains(link))
+    );
+}
+
+#[test]
+fn it_fetches_from_libcoaps_same_host_proxy_after_discovery() {
+    // libcoap cannot advertise `has-proxy`, so a stand-in on another port answers the discovery.
+    let server = Server::libcoap(" -P ,127.0.0.1");
+    let link = format!("<coap+tcp://{}>;rel=has-proxy;anchor=\"/\"", server.address);
+    let advertiser = spawn(move |request| {
+        let mut response = CoapResponse::new(&request)?.message;
+        response.payload = link.clone().into();
+        Some(response)
+    });
+    let arguments = ["--discover", "--send-defaults", &format!("coap://{advertiser}/")];
+    assert!(
+        client(&arguments, &["UDP Abbreviated 2.05", "TCP SpelledOut 2.05"]).contains("libcoap")
+    );
+}

@@ -1,0 +1,80 @@
+//! Starts programs on loopback, and stops them again.
+
+use std::net::{SocketAddr, TcpListener, UdpSocket};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::{env, thread, time::Duration};
+
+/// A server process, which ends with this value.
+pub struct Server {
+    child: Child,
+    pub address: SocketAddr,
+}
+
+impl Server {
+    /// `{port}` in `arguments` stands for a free port.
+    fn start(mut command: Command, arguments: &str) -> Self {
+        let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+        let arguments = arguments.replace("{port}", &address.port().to_string());
+        let child = command.args(arguments.split(' ')).stdout(Stdio::null()).spawn().unwrap();
+        let server = Self { child, address };
+
+        let probe = UdpSocket::bind("127.0.0.1:0").unwrap();
+        probe.set_read_timeout(Some(Duration::from_millis(100))).unwrap();
+        for id in 0..200 {
+            probe.send_to(&[0x40, 1, 0, id], address).unwrap();
+            if probe.recv(&mut [0; 1500]).is_ok() {
+                return server;
+            }
+            thread::yield_now();
+        }
+        panic!("{command:?} does not answer");
+    }
+
+    pub fn aiocoap() -> Self {
+        Self::start(aiocoap_script(), "serve {port}")
+    }
+
+    pub fn aiocoap_proxy() -> Self {
+        Self::start(python(), "-m aiocoap.cli.proxy --forward --bind 127.0.0.1:{port}")
+    }
+
+    pub fn libcoap(flags: &str) -> Self {
+        Self::start(Command::new("coap-server-notls"), &format!("-A 127.0.0.1 -p {{port}}{flags}"))
+    }
+
+    pub fn example(name: &str) -> Self {
+        Self::start(example(name), "127.0.0.1:{port}")
+    }
+
+    pub fn uri(&self, path: &str) -> String {
+        format!("coap://{}{path}", self.address)
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.child.kill().and_then(|()| self.child.wait()).unwrap();
+    }
+}
+
+fn python() -> Command {
+    let mut python =
+        Command::new(env::var_os("AIOCOAP_PYTHON").expect("run `cargo xtask interop`"));
+    // These transports keep aiocoap's sockets on loopback.
+    python
+        .env("AIOCOAP_SERVER_TRANSPORT", "udp6:tcpserver")
+        .env("AIOCOAP_CLIENT_TRANSPORT", "simple6");
+    python
+}
+
+pub fn aiocoap_script() -> Command {
+    let mut command = python();
+    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interop/aiocoap_peer.py"));
+    command
+}
+
+pub fn example(name: &str) -> Command {
+    let profile_directory: PathBuf = env::current_exe().unwrap().ancestors().nth(2).unwrap().into();
+    Command::new(profile_directory.join("examples").join(name))
+}
