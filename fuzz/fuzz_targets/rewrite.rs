@@ -1,0 +1,48 @@
+//! Rewriting keeps a request's meaning, agrees with `coap-lite`, and changes nothing on an error.
+
+#![no_main]
+
+use coap_lite::Packet;
+use coap_path_abbrev::rewrite::{self, Error, Framing};
+use coap_path_abbrev::{Table, proxy, server, table};
+
+const TABLE: Table =
+    table!["/.well-known/core", "/.well-known/rd", 5 => "/a", 6 => "/b/%2F", 7 => "/"];
+
+/// Everything about a datagram but the form of its path.
+fn meaning(datagram: &[u8]) -> impl PartialEq + std::fmt::Debug + use<> {
+    let packet = Packet::from_bytes(datagram).expect("coap-lite reads what we accept");
+    let lists = packet.options();
+    let options: Vec<_> =
+        lists.flat_map(|(&n, list)| list.iter().map(move |v| (n, &v[..]))).collect();
+    let path = server::path(options.clone(), TABLE).map(|path| path.to_string());
+    let key: Vec<u8> = proxy::cache_key(options, TABLE).collect();
+    (datagram[..4].to_vec(), packet.get_token().to_vec(), path, key, packet.payload.clone())
+}
+
+libfuzzer_sys::fuzz_target!(|message: &[u8]| {
+    type Rewrite = fn(Framing, &mut [u8], usize, Table) -> Result<usize, Error>;
+    for framing in [Framing::Udp, Framing::Tcp, Framing::WebSocket, Framing::OscorePlaintext] {
+        for rewrite in [rewrite::expand, rewrite::abbreviate] as [Rewrite; 2] {
+            let mut buf = message.to_vec();
+            let len = match rewrite(framing, &mut buf, message.len(), TABLE) {
+                Ok(len) => len,
+                Err(error) => {
+                    assert_eq!(buf, message);
+                    let Error::BufferTooSmall { needed } = error else { continue };
+                    buf.resize(needed, 0);
+                    assert_eq!(rewrite(framing, &mut buf, message.len(), TABLE), Ok(needed));
+                    needed
+                }
+            };
+            let result = buf[..len].to_vec();
+            assert_eq!(
+                (rewrite(framing, &mut buf, len, TABLE), &buf[..len]),
+                (Ok(len), &result[..])
+            );
+            if framing == Framing::Udp && result != message {
+                assert_eq!(meaning(&result), meaning(message));
+            }
+        }
+    }
+});

@@ -1,0 +1,63 @@
+//! One use of the crate, or of an alternative, on input that the optimiser cannot see.
+
+#![no_std]
+#![no_main]
+
+#[allow(dead_code, reason = "each probe uses a part")]
+#[path = "../../../../benches/support/hand_written.rs"]
+mod hand_written;
+
+use core::hint::black_box;
+
+use coap_path_abbrev::datagram::{self, Error, Payload};
+use coap_path_abbrev::{Abbrev, Relation, Table, abbreviate, expand, path, table};
+use hand_written::*;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // The empty image has the same input and output, so that only the work between them counts.
+    let (value, text) = (black_box(0), black_box(""));
+    let result = if cfg!(feature = "lookup") {
+        (expand(value).map(Abbrev::path), abbreviate(text).map(Abbrev::value))
+    } else if cfg!(feature = "scan") {
+        (scan_expand(value), scan_abbreviate(text))
+    } else if cfg!(feature = "match") {
+        (match_expand(value), match_abbreviate(text))
+    } else if cfg!(feature = "phf") {
+        (phf_expand(value), phf_abbreviate(text))
+    } else if cfg!(feature = "table") {
+        const TABLE: Table = table!["/.well-known/core", "/.well-known/edhoc"];
+        (TABLE.expand(value).map(Abbrev::path), TABLE.abbreviate(text).map(Abbrev::value))
+    } else if cfg!(feature = "path") {
+        let path = black_box(&path!("/.well-known/edhoc"));
+        (Some(path.as_str()), path.abbrev().map(Abbrev::value))
+    } else if cfg!(feature = "relation") {
+        (Relation::from_name(text).map(Relation::name), Some(value))
+    } else if cfg!(feature = "datagram") {
+        (Some(text), serve(black_box(&mut []), value as usize).map(|len| len as u32))
+    } else {
+        (Some(text), Some(value))
+    };
+    black_box(result.0);
+    black_box(result.1);
+    halt()
+}
+
+fn serve(buf: &mut [u8], len: usize) -> Option<usize> {
+    match datagram::expand(buf, len) {
+        Err(Error::Refused(_)) => datagram::refuse(buf, len, black_box(0), Payload::ProblemDetails),
+        result => result,
+    }
+    .ok()
+}
+
+fn halt() -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    halt()
+}
