@@ -62,7 +62,8 @@ fn run() -> Result<()> {
         .candidates(origin, Policy::new(), Duration::ZERO)
         .find(|candidate| proxy.is_some() || candidate.proxy().scheme() == Scheme::CoapTcp)
         .ok_or("no usable proxy")?;
-    if send_defaults {
+    // The forward proxies of aiocoap and libcoap need Uri-Host even where it is the default.
+    if send_defaults || proxy.is_some() {
         candidate = candidate.with_defaults_sent();
     }
     let request = get(&mut candidate.options(options.iter().copied()));

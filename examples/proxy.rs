@@ -12,7 +12,7 @@ use coap_lite::{CoapOption, CoapResponse, MessageClass, MessageType, Packet, Res
 use coap_path_abbrev::adapters::coap_lite::{expand, options};
 use coap_path_abbrev::proxy::{self, Forward, Role};
 use coap_path_abbrev::transport::{Scheme, Uri};
-use coap_path_abbrev::{Registry, option};
+use coap_path_abbrev::{OPTION_NUMBER, Registry, option};
 use common::{serve, udp};
 
 fn forward(mut request: Packet, local: SocketAddr) -> Result<Packet, ResponseType> {
@@ -70,7 +70,9 @@ fn run() -> common::Result<()> {
                 CoapResponse::new(&request).filter(|_| serve::is_request(&request))?.message;
             scope.spawn(move || {
                 match forward(request, local) {
-                    Ok(upstream) => {
+                    Ok(mut upstream) => {
+                        // libcoap echoes the option in its 4.02, which a client may then reject.
+                        upstream.clear_option(OPTION_NUMBER.into());
                         options(&upstream)
                             .for_each(|(n, v)| response.add_option(n.into(), v.to_vec()));
                         (response.header.code, response.payload) =

@@ -22,7 +22,8 @@ pub fn run() {
         ],
     );
 
-    let with_options = |count| [&edhoc[..9], &b"\x21q"[..], &b"\x01q".repeat(count - 1)].concat();
+    let with_options =
+        |count: usize| [&edhoc[..9], &b"\x21q"[..], &b"\x01q".repeat(count - 1)].concat();
     let [short, long] = [100, 1000].map(|count| vec![with_options(count); 200]);
     let mut other_buf = buf;
     compare(

@@ -67,7 +67,8 @@ impl<'a> Candidate<'a> {
         self.credentials
     }
 
-    /// Sends all three options, even defaults. libcoap's same-host proxy needs that.
+    /// Sends all three options, even defaults. The proxies of aiocoap and libcoap need Uri-Host
+    /// even on the resource's own address.
     #[must_use]
     pub const fn with_defaults_sent(self) -> Self {
         Self { sends: [true; 3], ..self }

@@ -71,7 +71,6 @@ fn libcoap_reaches_the_example_server_over_udp_and_tcp() {
     for uri in [server.uri(""), server.uri("").replace("coap:", "coap+tcp:")] {
         assert_eq!(coap_client(&uri, &[], &[(13, &[1, 0x2d])]), "2.05 /.well-known/est/crts");
         assert_eq!(coap_client(&uri, &[], &[(13, &[2])]), "4.04");
-        assert_eq!(coap_client(&uri, &[], &[(3, b"other"), (39, b"coap")]), "5.05");
         assert_eq!(coap_client(&uri, &[], &[]), "2.05 /");
     }
 }

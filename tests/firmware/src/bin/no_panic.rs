@@ -58,7 +58,7 @@ fn lookups() {
 }
 
 fn roles(table: impl Lookup) {
-    let options = black_box(&[(0, &[0][..])][..]).iter().copied();
+    let options = black_box::<&[(u16, &[u8])]>(&[]).iter().copied();
     keep(table.expand(black_box(0)));
     keep(server::check(options.clone(), table).map_err(show));
     keep(server::unprocessable(black_box(Received::MulticastRequest)));
