@@ -29,7 +29,8 @@ impl Segments {
     }
 
     /// The next segment, without the cost of checking character boundaries.
-    #[inline]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline)]
     pub(crate) fn next_bytes(&mut self) -> Option<&'static [u8]> {
         let Some((_slash, rest)) = self.unread.split_first() else {
             return self.next_decoded().map(str::as_bytes);

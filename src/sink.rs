@@ -10,7 +10,8 @@ pub(crate) struct Sink<'a> {
 }
 
 impl<'a> Sink<'a> {
-    #[inline]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline)]
     pub(crate) fn byte(&mut self, byte: u8) {
         if let Some(slot) = self.buf.get_mut(self.at) {
             *slot = byte;
@@ -18,7 +19,8 @@ impl<'a> Sink<'a> {
         self.at += 1;
     }
 
-    #[inline]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline)]
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
         if cfg!(small_code) {
             return bytes.iter().for_each(|&byte| self.byte(byte));

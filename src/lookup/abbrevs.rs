@@ -27,6 +27,35 @@ pub(crate) const fn row(position: usize) -> Option<Abbrev> {
     Some(Abbrev::new(VALUES[position] as _, PATHS[position], decoded))
 }
 
+/// `row(position)` if `is_match`. An index takes the place of a branch that misses would upset.
+#[inline(always)]
+const fn row_if(is_match: bool, position: usize) -> Option<Abbrev> {
+    const CHOICES: &[[Option<&str>; 2]; ROW_COUNT] = &{
+        let mut choices = [[None; 2]; ROW_COUNT];
+        let mut position = 0;
+        while position < ROW_COUNT {
+            choices[position][1] = Some(PATHS[position]);
+            position += 1;
+        }
+        choices
+    };
+    let Some(row) = row(position) else { return None };
+    match CHOICES[position][is_match as usize] {
+        Some(path) => Some(Abbrev::new(row.value(), path, row.decoded)),
+        None => None,
+    }
+}
+
+/// The Uri-Path options for a registered value, where speed counts.
+#[inline]
+pub(super) fn encoded_path(value: u32) -> Option<&'static [u8]> {
+    if cfg!(small_code) {
+        return None;
+    }
+    let options = *ENCODED.get(BY_VALUE.candidate(hash::value(value, BY_VALUE.seed)))?;
+    (!options.is_empty()).then_some(options)
+}
+
 /// The registry's row for an option value.
 ///
 /// ```
@@ -47,10 +76,9 @@ pub const fn expand(value: u32) -> Option<Abbrev> {
         }
         return None;
     }
-    match row(BY_VALUE.candidate(hash::value(value, BY_VALUE.seed))) {
-        Some(abbrev) if abbrev.value() == value => Some(abbrev),
-        _ => None,
-    }
+    let position = BY_VALUE.candidate(hash::value(value, BY_VALUE.seed));
+    let Some(candidate) = row(position) else { return None };
+    row_if(candidate.value() == value, position)
 }
 
 /// The registry's row for a path, spelled exactly as the registry spells it.
@@ -77,10 +105,9 @@ pub const fn abbreviate(path: &str) -> Option<Abbrev> {
         }
         return None;
     }
-    match row(BY_PATH.candidate(hash::text(path, 0, BY_PATH.seed))) {
-        Some(abbrev) if same_words(abbrev.path().as_bytes(), path) => Some(abbrev),
-        _ => None,
-    }
+    let position = BY_PATH.candidate(hash::text(path, 0, BY_PATH.seed));
+    let Some(candidate) = row(position) else { return None };
+    row_if(same_words(candidate.path().as_bytes(), path), position)
 }
 
 /// The registry's row for the values of a request's Uri-Path options.
@@ -96,20 +123,21 @@ pub fn abbreviate_segments(segments: impl IntoIterator<Item = impl AsRef<[u8]>>)
         return scan::by_segments(Abbrev::all(), segments);
     }
     let mut node = 0;
-    let mut found = None;
     for segment in segments {
-        let segment = segment.as_ref();
-        let hash = hash::text(segment, 0, BY_SEGMENT.seed ^ u64::from(node));
-        let position = BY_SEGMENT.candidate(hash);
-        let edge = EDGES.get(position)?;
-        if edge.parent != node || !same_words(edge.segment.as_bytes(), segment) {
-            return None;
-        }
-        node = position as u32 + 1;
-        found = Some(edge.row);
+        node = child(node, segment.as_ref())?;
     }
-    match found {
-        Some(position) => row(usize::try_from(position).ok()?),
+    match node.checked_sub(1) {
+        Some(edge) => row(usize::try_from(EDGES.get(edge as usize)?.row).ok()?),
         None => const { abbreviate("/") },
     }
+}
+
+/// The generated `child` of a large tree. A small one is faster as a `match`.
+#[allow(dead_code, reason = "the registry's size decides whether it is in use")]
+#[inline(always)]
+fn hashed_child(node: u32, segment: &[u8]) -> Option<u32> {
+    let position = BY_SEGMENT.candidate(hash::text(segment, 0, BY_SEGMENT.seed ^ u64::from(node)));
+    let edge = EDGES.get(position)?;
+    (edge.parent == node && same_words(edge.segment.as_bytes(), segment))
+        .then_some(position as u32 + 1)
 }

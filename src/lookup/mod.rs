@@ -24,14 +24,25 @@ pub trait Lookup: Copy + Send + Sync + 'static + Sealed {
     ) -> Option<Abbrev>;
 }
 
-pub trait Sealed {}
+pub trait Sealed {
+    /// The row's Uri-Path options as a message's first, if they are at hand.
+    #[inline]
+    fn encoded_path(&self, _: Abbrev) -> Option<&'static [u8]> {
+        None
+    }
+}
 
 /// Every row of the Uri-Path-Abbrev registry, as a [`Lookup`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Registry;
 
-impl Sealed for Registry {}
+impl Sealed for Registry {
+    #[inline]
+    fn encoded_path(&self, abbrev: Abbrev) -> Option<&'static [u8]> {
+        abbrevs::encoded_path(abbrev.value())
+    }
+}
 
 impl Lookup for Registry {
     #[inline]

@@ -5,88 +5,74 @@ use crate::sink::Sink;
 
 const PAYLOAD_MARKER: u8 = 0xff;
 /// The least delta or length that takes one extension byte, and two.
-pub(super) const ONE_BYTE: usize = 13;
+const ONE_BYTE: usize = 13;
 pub(super) const TWO_BYTES: usize = 269;
 
-/// Where an option stands in a message. At the end of the options, `value == start`.
-#[derive(Clone, Copy, Default)]
+/// Where an option's value stands in a message. After the last option, where the options end.
+#[derive(Clone, Copy)]
 pub(super) struct Position {
-    pub(super) start: usize,
     pub(super) value: usize,
     pub(super) len: usize,
-    /// The number of the option before it, or 0.
-    pub(super) previous: usize,
     pub(super) number: usize,
 }
 
-/// A cursor over a message's options.
-#[derive(Clone)]
-pub(super) struct Options<'a> {
-    message: &'a [u8],
-    /// The option last read.
-    pub(super) current: Position,
-}
-
-impl<'a> Options<'a> {
+impl Position {
+    /// Before the first option, which is at `start`.
     #[inline]
-    pub(super) fn new(message: &'a [u8], start: usize) -> Self {
-        Self { message, current: Position { start, value: start, len: 0, previous: 0, number: 0 } }
+    pub(super) const fn new(start: usize) -> Self {
+        Self { value: start, len: 0, number: 0 }
     }
 
-    /// Moves to the next option, and returns its number and value.
-    #[inline]
-    pub(super) fn read(&mut self) -> Result<Option<(u16, &'a [u8])>, Malformed> {
-        let current = &mut self.current;
-        current.value += current.len;
-        (current.start, current.len, current.previous) = (current.value, 0, current.number);
-        let header = match self.message.get(current.start) {
-            None => return Ok(None),
-            Some(&PAYLOAD_MARKER) if current.start + 1 == self.message.len() => {
+    /// Moves to the next option, and returns its value.
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
+    pub(super) fn advance<'a>(&mut self, message: &'a [u8]) -> Result<Option<&'a [u8]>, Malformed> {
+        self.value += self.len;
+        self.len = 0;
+        let header = match message.get(self.value) {
+            Some(&PAYLOAD_MARKER) if self.value + 1 == message.len() => {
                 return Err(Malformed::EmptyPayload);
             }
-            Some(&PAYLOAD_MARKER) => return Ok(None),
-            Some(&header) => header,
+            None | Some(&PAYLOAD_MARKER) => return Ok(None),
+            Some(&header) => usize::from(header),
         };
-        current.value += 1;
-        let mut fields = [usize::from(header >> 4), usize::from(header & 15)];
-        for field in &mut fields {
-            *field = read_extended(*field, self.message, &mut current.value)?;
+        self.value += 1;
+        self.number += self.extended(header >> 4, message)?;
+        self.len = self.extended(header & 15, message)?;
+        if self.number > usize::from(u16::MAX) {
+            return Err(Malformed::OptionHeader);
         }
-        let [delta, len] = fields;
-        (current.number, current.len) = (current.previous + delta, len);
-        let number = u16::try_from(current.number).map_err(|_| Malformed::OptionHeader)?;
-        let value = self.message.get(current.value..current.value + len);
-        Ok(Some((number, value.ok_or(Malformed::Truncated)?)))
+        message.get(self.value..self.value + self.len).map(Some).ok_or(Malformed::Truncated)
     }
-}
 
-/// A delta or length, from its nibble and the extension bytes at `at`.
-#[inline(always)]
-pub(super) fn read_extended(
-    nibble: usize,
-    message: &[u8],
-    at: &mut usize,
-) -> Result<usize, Malformed> {
-    if nibble < ONE_BYTE {
-        return Ok(nibble);
+    /// A delta or length, from its nibble and its extension bytes.
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
+    pub(super) fn extended(&mut self, nibble: usize, message: &[u8]) -> Result<usize, Malformed> {
+        let (value, len) = match (nibble, message.get(self.value..).unwrap_or_default()) {
+            (..ONE_BYTE, _) => return Ok(nibble),
+            (13, &[byte, ..]) => (ONE_BYTE + usize::from(byte), 1),
+            (14, &[high, low, ..]) => (TWO_BYTES + usize::from(u16::from_be_bytes([high, low])), 2),
+            (15, _) => return Err(Malformed::OptionHeader),
+            _ => return Err(Malformed::Truncated),
+        };
+        self.value += len;
+        Ok(value)
     }
-    if nibble == 15 {
-        return Err(Malformed::OptionHeader);
-    }
-    // Nibble 14 adds 269, which is 13 with a 1 carried into the high byte.
-    let mut extension = 0;
-    for carry in (0..=nibble - ONE_BYTE).rev() {
-        extension =
-            (extension << 8) + carry + usize::from(*message.get(*at).ok_or(Malformed::Truncated)?);
-        *at += 1;
-    }
-    Ok(extension + ONE_BYTE)
 }
 
 impl Sink<'_> {
-    /// Writes an option's header.
+    /// Writes an option after one with the number `previous`.
     #[inline]
-    pub(super) fn header(&mut self, delta: usize, len: usize) {
+    pub(super) fn option(&mut self, previous: &mut usize, number: u16, value: &[u8]) {
+        self.header(previous, number.into(), value.len());
+        self.bytes(value);
+    }
+
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline)]
+    pub(super) fn header(&mut self, previous: &mut usize, number: usize, len: usize) {
+        let delta = number - core::mem::replace(previous, number);
         let first = self.at;
         self.at += 1;
         let nibbles = self.extension(delta) << 4 | self.extension(len);
@@ -96,7 +82,8 @@ impl Sink<'_> {
     }
 
     /// Writes the extension bytes of a delta or length, and returns its nibble.
-    #[inline]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline)]
     pub(super) fn extension(&mut self, value: usize) -> u8 {
         if value < ONE_BYTE {
             return value as u8;

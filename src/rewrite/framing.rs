@@ -1,8 +1,7 @@
 //! What precedes the options in each kind of message.
 
-use super::codec::{TWO_BYTES, read_extended};
-use super::edit::Edit;
-use super::plan::Edits;
+use super::codec::{Position, TWO_BYTES};
+use super::transcode::move_within;
 use super::{Error, Malformed};
 use crate::sink::Sink;
 
@@ -61,47 +60,32 @@ pub(crate) const fn is_request(code: u8) -> bool {
 }
 
 impl Framing {
-    /// Applies all edits to a request whose options begin at `start`, or none.
+    /// Lets `rewrite` turn a request, whose options begin at `start`, into one of `new_len` bytes,
+    /// if there is room. Then corrects the header, and returns the final length.
     #[inline(always)]
-    pub(super) fn commit(
+    pub(super) fn resize(
         self,
         buf: &mut [u8],
-        len: usize,
         start: usize,
-        edits: &Edits<'_>,
+        new_len: usize,
+        rewrite: impl FnOnce(&mut [u8]),
     ) -> Result<usize, Error> {
-        let edits = edits.list.get(..edits.count).unwrap_or_default();
-        let mut new_lens = [0; 3];
-        let mut needed = len;
-        for (edit, new_len) in edits.iter().zip(&mut new_lens) {
-            *new_len = edit.len();
-            needed = needed + *new_len - (edit.old.end - edit.old.start);
-        }
-
-        let mut length_field = [0; 5];
-        let header = match (self, buf.first()) {
-            (Self::Tcp, Some(&first)) => {
-                let bytes = write_tcp_length(first, needed - start, &mut length_field);
-                let old = 0..start - 1 - usize::from(first & 15);
-                needed = needed + bytes.len() - old.end;
-                Some(Edit { old, bytes, ..Edit::default() })
-            }
-            _ => None,
+        let mut field = [0; 5];
+        let (old_field_len, new_field) = match (self, buf.first()) {
+            (Self::Tcp, Some(&first)) => (
+                start - 1 - usize::from(first & 15),
+                write_tcp_length(first, new_len - start, &mut field),
+            ),
+            _ => (0, &[][..]),
         };
+        let needed = new_len + new_field.len() - old_field_len;
         if needed > buf.len() {
             return Err(Error::BufferTooSmall { needed });
         }
-
-        let (mut now, mut removal_at, mut shift) = (len, usize::MAX, 0);
-        for (edit, &new_len) in edits.iter().zip(&new_lens) {
-            let is_behind_removal = edit.old.start > removal_at;
-            now = edit.apply(buf, now, if is_behind_removal { shift } else { 0 }, new_len);
-            if removal_at == usize::MAX {
-                (removal_at, shift) = (edit.old.start, now.wrapping_sub(len));
-            }
-        }
-        if let Some(header) = header {
-            header.apply(buf, now, 0, header.bytes.len());
+        rewrite(buf);
+        if self == Self::Tcp {
+            move_within(buf, old_field_len..new_len, new_field.len());
+            Sink { buf, at: 0 }.bytes(new_field);
         }
         Ok(needed)
     }
@@ -110,9 +94,9 @@ impl Framing {
 /// The offset of the code, and the length of options and payload.
 fn read_tcp_length(first: u8, message: &[u8]) -> Result<(usize, usize), Malformed> {
     if first >> 4 < 15 {
-        let mut code_at = 1;
-        let len = read_extended((first >> 4).into(), message, &mut code_at)?;
-        return Ok((code_at, len));
+        let mut position = Position::new(1);
+        let len = position.extended((first >> 4).into(), message)?;
+        return Ok((position.value, len));
     }
     let [_, a, b, c, d, ..] = *message else { return Err(Malformed::Truncated) };
     Ok((5, FOUR_BYTES.saturating_add(u32::from_be_bytes([a, b, c, d]) as usize)))

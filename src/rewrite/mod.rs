@@ -17,15 +17,20 @@
 //! ```
 
 mod codec;
-mod edit;
 mod error;
 pub(crate) mod framing;
-mod plan;
+mod transcode;
 
 pub use error::{Error, Malformed};
 pub use framing::Framing;
 
-use crate::Lookup;
+use core::{iter, ops::Range};
+
+use crate::option::{self, URI_PATH};
+use crate::server::{self, Expansion};
+use crate::{Lookup, OPTION_NUMBER, client, sink::Sink};
+use codec::Position;
+use transcode::{Insertion, move_within};
 
 /// Spells out the path of the message in `buf[..len]`, and returns its new length.
 ///
@@ -38,16 +43,27 @@ pub fn expand(
     table: impl Lookup,
 ) -> Result<usize, Error> {
     let Some(start) = framing::request_options(framing, buf, len)? else { return Ok(len) };
-    let options = codec::Options::new(buf.get(..len).unwrap_or_default(), start);
-    let mut edits = plan::Edits::default();
-    plan::expansion(options, table, &mut edits)?;
-    framing.commit(buf, len, start, &edits)
+    let (mut fault, mut before) = (None, Position::new(start));
+    let decision = server::decide(options(buf, len, &mut before, &mut fault), table);
+    if let Some(fault) = fault {
+        return Err(fault.into());
+    }
+    let Some(Expansion { abbrev, in_proxy_uri }) = decision? else { return Ok(len) };
+
+    let insertion = match (in_proxy_uri, table.encoded_path(abbrev)) {
+        (Some(old_path), _) => Insertion::InProxyUri(old_path, abbrev.path().as_bytes()),
+        (None, Some(path)) if before.number < usize::from(URI_PATH) => {
+            return swap_in(framing, buf, start..len, before, path);
+        }
+        (None, _) => Insertion::UriPath(abbrev),
+    };
+    insert(framing, buf, start..len, &insertion)
 }
 
 /// Abbreviates the path of the message in `buf[..len]`, and returns its new length.
 ///
-/// Call it only where [`client`](crate::client) has chosen the abbreviated form. A request without
-/// an [`abbreviation`](crate::client::abbreviation) comes back unchanged.
+/// Call it only where [`client`] has chosen the abbreviated form. A request without an
+/// [`abbreviation`](client::abbreviation) comes back unchanged.
 pub fn abbreviate(
     framing: Framing,
     buf: &mut [u8],
@@ -55,8 +71,75 @@ pub fn abbreviate(
     table: impl Lookup,
 ) -> Result<usize, Error> {
     let Some(start) = framing::request_options(framing, buf, len)? else { return Ok(len) };
-    let options = codec::Options::new(buf.get(..len).unwrap_or_default(), start);
-    let mut new_option = [0; 6];
-    let edits = plan::abbreviation(options, table, &mut new_option)?;
-    framing.commit(buf, len, start, &edits)
+    let (mut fault, mut before) = (None, Position::new(start));
+    let mut options = options(buf, len, &mut before, &mut fault).fuse();
+    let abbrev = client::abbreviation(&mut options, table);
+    // A miss can leave options unread, and one of those may be malformed.
+    options.for_each(drop);
+    if let Some(fault) = fault {
+        return Err(fault.into());
+    }
+    let Some(abbrev) = abbrev else { return Ok(len) };
+    insert(framing, buf, start..len, &Insertion::Value(option::encode(abbrev.value()).as_bytes()))
+}
+
+/// The options that follow `before`, up to any `fault`. Leaves `before` at the last one below
+/// Uri-Path-Abbrev.
+#[inline(always)]
+fn options<'a>(
+    buf: &'a [u8],
+    len: usize,
+    before: &mut Position,
+    fault: &mut Option<Malformed>,
+) -> impl Iterator<Item = (u16, &'a [u8])> {
+    let (message, mut option) = (buf.get(..len).unwrap_or_default(), *before);
+    iter::from_fn(move || {
+        let value = option.advance(message).map_err(|error| *fault = Some(error)).ok()??;
+        if option.number < usize::from(OPTION_NUMBER) {
+            *before = option;
+        }
+        Some((option.number as u16, value))
+    })
+}
+
+#[inline(always)]
+fn insert(
+    framing: Framing,
+    buf: &mut [u8],
+    options: Range<usize>,
+    insertion: &Insertion<'_>,
+) -> Result<usize, Error> {
+    let new_len = insertion.measure(buf, options.clone());
+    framing.resize(buf, options.start, new_len, |buf| insertion.apply(buf, options, new_len))
+}
+
+/// The usual expansion in one move: `path`, ready-made, goes just where the option was.
+#[inline(always)]
+fn swap_in(
+    framing: Framing,
+    buf: &mut [u8],
+    options: Range<usize>,
+    before: Position,
+    path: &[u8],
+) -> Result<usize, Error> {
+    let (at, mut next) = (before.value + before.len, before);
+    let message = buf.get(..options.end).unwrap_or_default();
+    next.advance(message)?;
+    let has_next = next.advance(message)?.is_some();
+    let write_next_header = |buf: &mut [u8]| {
+        let mut sink = Sink { buf, at: at + path.len() };
+        if has_next {
+            sink.header(&mut URI_PATH.into(), next.number, next.len);
+        }
+        sink.at
+    };
+    let tail_at = write_next_header(&mut []);
+    framing.resize(buf, options.start, tail_at + options.end - next.value, |buf| {
+        move_within(buf, next.value..options.end, tail_at);
+        Sink { buf, at }.bytes(path);
+        if let Some(first_header) = buf.get_mut(at) {
+            *first_header -= (before.number as u8) << 4;
+        }
+        write_next_header(buf);
+    })
 }
