@@ -7,8 +7,6 @@ use coap_path_abbrev_registry::AbbrevRow;
 use crate::emit::{self, Constant};
 use crate::{hash, perfect};
 
-const MAX_MATCHED_EDGES: usize = 32;
-
 pub fn tables(rows: &[AbbrevRow]) -> Result<Vec<String>, String> {
     let value_type = emit::uint_for(rows.iter().map(|row| row.value.into()).max().unwrap_or(0));
     let any_escaped = rows.iter().any(|row| row.path.decoded_segments().is_some());
@@ -25,19 +23,21 @@ pub fn tables(rows: &[AbbrevRow]) -> Result<Vec<String>, String> {
         None => "None".to_owned(),
     };
     let edges = edges(rows);
+    let mut depths = rows.iter().map(|row| row.path.segments().len());
     Ok(vec![
         emit::array("VALUES", value_type, rows.iter().map(|row| row.value)),
         emit::array("PATHS", "&str", rows.iter().map(|row| format!("{:?}", row.path.as_str()))),
         emit::array("DECODED", "Option<&Decoded>", escaped_rows.iter().map(decoded)),
         emit::array("ENCODED", "&[u8]", rows.iter().map(encoded)),
-        child_function(&edges),
+        format!("const MAX_DEPTH: usize = {};", depths.clone().max().unwrap_or(0)),
+        format!("const ROOT_ROW: usize = {};", row_to_code(depths.position(|depth| depth == 0))),
         emit::array("EDGES", "Edge", edges.iter().map(Edge::to_code)),
         perfect::index("BY_VALUE", rows, |row, seed| hash::value(row.value, seed))?,
         perfect::index("BY_PATH", rows, |row, seed| {
             hash::text(row.path.as_str().as_bytes(), 0, seed)
         })?,
         perfect::index("BY_SEGMENT", &edges, |edge, seed| {
-            hash::text(edge.segment.as_bytes(), 0, seed ^ u64::from(edge.parent))
+            edge.path.iter().fold(seed, |hash, segment| hash::text(segment.as_bytes(), 0, hash))
         })?,
         emit::constants("Abbrev", constants),
     ])
@@ -57,45 +57,34 @@ fn encoded(row: &AbbrevRow) -> String {
     format!("b\"{}\"", bytes.escape_ascii())
 }
 
-fn child_function(edges: &[Edge<'_>]) -> String {
-    let body = if edges.is_empty() || edges.len() > MAX_MATCHED_EDGES {
-        "hashed_child(node, segment)".to_owned()
-    } else {
-        let arm = |(edge, node): (&Edge<'_>, u32)| {
-            let (parent, text) = (edge.parent, edge.segment.as_bytes().escape_ascii());
-            format!("        {parent} if segment == b\"{text}\" => Some({node}),\n")
-        };
-        let arms: String = edges.iter().zip(1..).map(arm).collect();
-        format!("match node {{\n{arms}        _ => None,\n    }}")
-    };
-    format!(
-        "#[inline(always)]\nfn child(node: u32, segment: &[u8]) -> Option<u32> {{\n    {body}\n}}"
-    )
-}
-
-/// A step in the tree of segments. Node 0 is the root, and edge `n` leads to node `n + 1`.
+/// A step in the tree of segments, as in `src/lookup/abbrevs.rs`.
 struct Edge<'a> {
-    parent: u32,
-    segment: &'a str,
+    parent: usize,
+    /// The segments from the root to this edge's own.
+    path: &'a [String],
     row: Option<usize>,
 }
 
 impl Edge<'_> {
     fn to_code(&self) -> String {
-        let row = self.row.map_or("NO_ROW".to_owned(), |row| row.to_string());
-        format!("Edge {{ parent: {}, segment: {:?}, row: {row} }}", self.parent, self.segment)
+        let (segment, row) = (&self.path[self.path.len() - 1], row_to_code(self.row));
+        format!("Edge {{ parent: {}, segment: {segment:?}, row: {row} }}", self.parent)
     }
+}
+
+fn row_to_code(row: Option<usize>) -> String {
+    row.map_or("NO_ROW".to_owned(), |row| row.to_string())
 }
 
 fn edges(rows: &[AbbrevRow]) -> Vec<Edge<'_>> {
     let mut edges = Vec::new();
     let mut nodes = HashMap::new();
     for (position, row) in rows.iter().enumerate() {
-        let mut node = 0;
-        for segment in row.path.segments() {
-            let parent = node as u32;
-            node = *nodes.entry((parent, segment)).or_insert_with(|| {
-                edges.push(Edge { parent, segment, row: None });
+        let (segments, mut node) = (row.path.segments(), 0);
+        for depth in 1..=segments.len() {
+            let (parent, path) = (node, &segments[..depth]);
+            node = *nodes.entry(path).or_insert_with(|| {
+                edges.push(Edge { parent, path, row: None });
                 edges.len()
             });
         }

@@ -14,10 +14,10 @@
 //! }
 //! ```
 
-use crate::Registry;
 pub use crate::rewrite::Error;
 use crate::rewrite::{self, Framing, framing};
 use crate::server::{BAD_OPTION, PROBLEM_DETAILS, PROBLEM_DETAILS_FORMAT};
+use crate::{Registry, sink::Sink};
 
 /// Spells out the path of the message in `buf[..len]`, and returns its new length.
 #[inline]
@@ -65,7 +65,7 @@ pub fn refuse(
     let token_end = framing::request_options(Framing::Udp, buf, len)?.ok_or(Error::NotARequest)?;
     let tail: &[u8] = if payload == Payload::Empty { &[] } else { &DETAILS };
     let needed = token_end + tail.len();
-    let Some([first, code, id_high, id_low, rest @ ..]) = buf.get_mut(..needed) else {
+    let Some([first, code, id_high, id_low, ..]) = buf.get_mut(..needed) else {
         return Err(Error::BufferTooSmall { needed });
     };
     if *first & ACKNOWLEDGEMENT != 0 {
@@ -77,8 +77,6 @@ pub fn refuse(
         [*id_high, *id_low] = message_id.to_be_bytes();
     }
     *code = BAD_OPTION;
-    for (to, from) in rest.iter_mut().rev().zip(tail.iter().rev()) {
-        *to = *from;
-    }
+    Sink { buf, at: token_end }.bytes(tail);
     Ok(needed)
 }

@@ -6,16 +6,16 @@ use crate::{Abbrev, segments::Decoded};
 
 include!(concat!(env!("OUT_DIR"), "/abbrevs.rs"));
 
-/// Where size counts, a few rows are searched in turn: the hash would outweigh them.
+/// Where size counts, a few rows are searched in turn, because the hash would outweigh them.
 const SCAN: bool = cfg!(small_code) && ROW_COUNT <= 32;
 pub(crate) const ROW_COUNT: usize = VALUES.len();
-const NO_ROW: u32 = u32::MAX;
+const NO_ROW: usize = ROW_COUNT;
 
 /// A step in the tree of segments. Node 0 is the root, and edge `n` leads to node `n + 1`.
 struct Edge {
     parent: u32,
     segment: &'static str,
-    row: u32,
+    row: usize,
 }
 
 #[inline(always)]
@@ -27,23 +27,29 @@ pub(crate) const fn row(position: usize) -> Option<Abbrev> {
     Some(Abbrev::new(VALUES[position] as _, PATHS[position], decoded))
 }
 
+/// The array of `$element` for each `$position` below `$len`.
+macro_rules! tabulate {
+    ($len:expr, $filler:expr, |$position:ident| $element:expr) => {{
+        let (mut array, mut $position) = ([$filler; $len], 0);
+        while $position < $len {
+            array[$position] = $element;
+            $position += 1;
+        }
+        array
+    }};
+}
+
+const PATH_SAMPLES: &[[u64; 3]] =
+    &tabulate!(ROW_COUNT, [0; 3], |position| hash::sample(PATHS[position].as_bytes()));
+const EDGE_SAMPLES: &[[u64; 3]] =
+    &tabulate!(EDGES.len(), [0; 3], |position| hash::sample(EDGES[position].segment.as_bytes()));
+
 /// `row(position)` if `is_match`. An index takes the place of a branch that misses would upset.
 #[inline(always)]
 const fn row_if(is_match: bool, position: usize) -> Option<Abbrev> {
-    const CHOICES: &[[Option<&str>; 2]; ROW_COUNT] = &{
-        let mut choices = [[None; 2]; ROW_COUNT];
-        let mut position = 0;
-        while position < ROW_COUNT {
-            choices[position][1] = Some(PATHS[position]);
-            position += 1;
-        }
-        choices
-    };
-    let Some(row) = row(position) else { return None };
-    match CHOICES[position][is_match as usize] {
-        Some(path) => Some(Abbrev::new(row.value(), path, row.decoded)),
-        None => None,
-    }
+    const RESULTS: &[[Option<Abbrev>; 2]] =
+        &tabulate!(NO_ROW + 1, [None; 2], |position| [None, row(position)]);
+    if position <= NO_ROW { RESULTS[position][is_match as usize] } else { None }
 }
 
 /// The Uri-Path options for a registered value, where speed counts.
@@ -67,12 +73,14 @@ pub(super) fn encoded_path(value: u32) -> Option<&'static [u8]> {
 #[must_use]
 pub const fn expand(value: u32) -> Option<Abbrev> {
     if SCAN {
-        let mut position = 0;
-        while let Some(abbrev) = row(position) {
-            if abbrev.value() == value {
-                return Some(abbrev);
+        let mut position = ROW_COUNT;
+        while position > 0 {
+            position -= 1;
+            if let Some(abbrev) = row(position) {
+                if abbrev.value() == value {
+                    return Some(abbrev);
+                }
             }
-            position += 1;
         }
         return None;
     }
@@ -96,18 +104,20 @@ pub const fn expand(value: u32) -> Option<Abbrev> {
 pub const fn abbreviate(path: &str) -> Option<Abbrev> {
     let path = path.as_bytes();
     if SCAN {
-        let mut position = 0;
-        while let Some(abbrev) = row(position) {
-            if same_bytes(abbrev.path().as_bytes(), path) {
-                return Some(abbrev);
+        let mut position = ROW_COUNT;
+        while position > 0 {
+            position -= 1;
+            if let Some(abbrev) = row(position) {
+                if same_bytes(abbrev.path().as_bytes(), path) {
+                    return Some(abbrev);
+                }
             }
-            position += 1;
         }
         return None;
     }
     let position = BY_PATH.candidate(hash::text(path, 0, BY_PATH.seed));
     let Some(candidate) = row(position) else { return None };
-    row_if(same_words(candidate.path().as_bytes(), path), position)
+    row_if(same_words(candidate.path().as_bytes(), &PATH_SAMPLES[position], path), position)
 }
 
 /// The registry's row for the values of a request's Uri-Path options.
@@ -122,22 +132,18 @@ pub fn abbreviate_segments(segments: impl IntoIterator<Item = impl AsRef<[u8]>>)
     if SCAN {
         return scan::by_segments(Abbrev::all(), segments);
     }
-    let mut node = 0;
-    for segment in segments {
-        node = child(node, segment.as_ref())?;
+    let (mut node, mut hash, mut is_match) = (0, BY_SEGMENT.seed, true);
+    let mut found = ROOT_ROW;
+    for (depth, segment) in segments.into_iter().enumerate() {
+        if depth == MAX_DEPTH {
+            return None;
+        }
+        let segment = segment.as_ref();
+        hash = hash::text(segment, 0, hash);
+        let position = BY_SEGMENT.candidate(hash);
+        let (edge, sample) = EDGES.get(position).zip(EDGE_SAMPLES.get(position))?;
+        is_match &= (edge.parent == node) & same_words(edge.segment.as_bytes(), sample, segment);
+        (node, found) = (position as u32 + 1, edge.row);
     }
-    match node.checked_sub(1) {
-        Some(edge) => row(usize::try_from(EDGES.get(edge as usize)?.row).ok()?),
-        None => const { abbreviate("/") },
-    }
-}
-
-/// The generated `child` of a large tree. A small one is faster as a `match`.
-#[allow(dead_code, reason = "the registry's size decides whether it is in use")]
-#[inline(always)]
-fn hashed_child(node: u32, segment: &[u8]) -> Option<u32> {
-    let position = BY_SEGMENT.candidate(hash::text(segment, 0, BY_SEGMENT.seed ^ u64::from(node)));
-    let edge = EDGES.get(position)?;
-    (edge.parent == node && same_words(edge.segment.as_bytes(), segment))
-        .then_some(position as u32 + 1)
+    row_if(is_match, found)
 }

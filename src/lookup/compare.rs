@@ -19,13 +19,13 @@ pub(crate) const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
     true
 }
 
-/// Word by word, with no branch on the result.
+/// Word by word, with no branch on the result. `a` is the [`sample`] of `known`.
 #[inline(always)]
-pub(crate) const fn same_words(known: &[u8], query: &[u8]) -> bool {
+pub(crate) const fn same_words(known: &[u8], a: &[u64; 3], query: &[u8]) -> bool {
     if query.len() > SAMPLED_LEN {
         return same_bytes(known, query);
     }
-    let (a, b) = (sample(known), sample(query));
+    let b = sample(query);
     (a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (known.len() ^ query.len()) as u64 == 0
 }
 

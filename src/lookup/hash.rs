@@ -26,16 +26,23 @@ pub const fn value(value: u32, seed: u64) -> u64 {
 
 /// Hashes every byte of `text`, each with the bits of `mask` set.
 #[inline(always)]
-pub const fn text(mut text: &[u8], mask: u64, mut seed: u64) -> u64 {
-    loop {
-        let [head, middle, tail] = sample(text);
-        seed = mix((head | mask) ^ seed, (tail | mask) ^ SALT_A)
-            ^ mix((middle | mask) ^ SALT_B, text.len() as u64 ^ seed);
-        match text.split_first_chunk::<8>() {
-            Some((_, rest)) if text.len() > SAMPLED_LEN => text = rest,
-            _ => return seed,
-        }
+pub const fn text(text: &[u8], mask: u64, seed: u64) -> u64 {
+    if text.len() > SAMPLED_LEN { long_text(text, mask, seed) } else { sampled(text, mask, seed) }
+}
+
+#[cold]
+const fn long_text(mut text: &[u8], mask: u64, mut seed: u64) -> u64 {
+    while let Some((chunk, rest)) = text.split_first_chunk::<SAMPLED_LEN>() {
+        (seed, text) = (sampled(chunk, mask, seed), rest);
     }
+    sampled(text, mask, seed)
+}
+
+#[inline(always)]
+const fn sampled(text: &[u8], mask: u64, seed: u64) -> u64 {
+    let [head, middle, tail] = sample(text);
+    mix((head | mask) ^ seed, (tail | mask) ^ SALT_A)
+        ^ mix((middle | mask) ^ SALT_B, text.len() as u64 ^ seed)
 }
 
 /// Overlapping loads that, with the length, identify a text of up to [`SAMPLED_LEN`] bytes.
