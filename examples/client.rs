@@ -34,7 +34,7 @@ fn run() -> Result<()> {
     }
     let text = text.ok_or(USAGE)?;
     let (uri, mut buf) = (Uri::parse(&text)?, vec![0; text.len()]);
-    let (origin, options) = (uri.origin(), Vec::from_iter(uri.options(&mut buf)?));
+    let (origin, options) = (uri.origin(), uri.options(&mut buf)?);
     let get = |options: &mut dyn Iterator<Item = (u16, &[u8])>| {
         let mut request = Packet::new();
         request.header.set_type(kind);
@@ -55,7 +55,7 @@ fn run() -> Result<()> {
         None if discover => {
             fetch_directly(get(&mut path!("/.well-known/core").options(Form::SpelledOut)))?.payload
         }
-        None => return show(&fetch_directly(get(&mut options.iter().copied()))?),
+        None => return show(&fetch_directly(get(&mut options.clone()))?),
     };
     // The links are used at once, so neither a clock nor their real Max-Age matters.
     let mut candidate = Discovery::new(&links, &text, Duration::ZERO, 1)?
@@ -66,7 +66,7 @@ fn run() -> Result<()> {
     if send_defaults || proxy.is_some() {
         candidate = candidate.with_defaults_sent();
     }
-    let request = get(&mut candidate.options(options.iter().copied()));
+    let request = get(&mut candidate.options(options.clone()));
     show(&Link::open(candidate.proxy())?.fetch(request, support, peer)?)
 }
 

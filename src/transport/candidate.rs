@@ -76,9 +76,9 @@ impl<'a> Candidate<'a> {
 
     /// The request's other options, in wire order, with the Uri-Host, Uri-Port and Proxy-Scheme
     /// that this proxy needs.
-    pub fn options<'s>(
+    pub fn options<'s, 'o: 's>(
         &'s self,
-        others: impl IntoIterator<Item = (u16, &'s [u8])>,
+        others: impl IntoIterator<Item = (u16, &'o [u8])>,
     ) -> impl Iterator<Item = (u16, &'s [u8])> {
         let all = [
             (URI_HOST, &self.host[..self.host_len]),
@@ -87,7 +87,7 @@ impl<'a> Candidate<'a> {
         ];
         let sent =
             all.into_iter().zip(self.sends).filter_map(|(option, sent)| sent.then_some(option));
-        option::merge(sent, others)
+        option::merge(sent, others.into_iter().map(|option| -> (u16, &'s [u8]) { option }))
     }
 }
 

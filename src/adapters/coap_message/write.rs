@@ -12,10 +12,12 @@ use crate::{Form, Path, option};
 /// The order depends on the form: Content-Format follows Uri-Path but precedes Uri-Path-Abbrev.
 pub fn write_options<'a, M: MinimalWritableMessage>(
     message: &mut M,
-    path: &'a Path,
+    path: &Path,
     form: Form,
     others: impl IntoIterator<Item = (u16, &'a [u8])>,
 ) -> Result<(), M::UnionError> {
+    // Shortens the others' lifetime to the path's.
+    let others = others.into_iter().map(|option| -> (u16, &[u8]) { option });
     for (number, value) in option::merge(path.options(form), others) {
         message.add_option(M::OptionNumber::new(number)?, value)?;
     }
