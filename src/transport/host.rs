@@ -24,11 +24,16 @@ enum Kind<'a> {
 impl<'a> Host<'a> {
     /// From the host of a valid URI.
     pub(super) fn parse(text: &'a str) -> Result<Self, UriError> {
-        match address(text) {
+        if normal_bytes(text).count() > MAX_LEN {
+            return Err(UriError::TooLong);
+        }
+        // Judged as its Uri-Host would be, so that no escape can disguise an address as a name.
+        let (name, mut value) = (Self(Kind::Name(text)), [0; MAX_LEN]);
+        let len = name.write_option_value(&mut value);
+        match core::str::from_utf8(&value[..len]).ok().and_then(address) {
             Some(address) => Ok(address.into()),
             None if text.is_empty() || text.starts_with('[') => Err(UriError::Host),
-            None if normal_bytes(text).count() > MAX_LEN => Err(UriError::TooLong),
-            None => Ok(Self(Kind::Name(text))),
+            None => Ok(name),
         }
     }
 

@@ -11,6 +11,8 @@ fn spellings_of_one_origin_are_equal() {
     for (spelling, normal) in [
         ("COAP://H.example:5683", "coap://h.example"),
         ("coap://%68.example:/x?y", "coap://h.example"),
+        ("coap://192.0.2.%31", "coap://192.0.2.1"),
+        ("coap://%5B%3A%3A1%5D", "coap://[::1]"),
         ("coaps://h:5684", "coaps://h"),
         ("coap+tcp://h:05683", "coap+tcp://h"),
         ("coaps+tcp://h:5684", "coaps+tcp://h"),
