@@ -116,3 +116,12 @@ pub fn merge<V>(
         (None, _) => second.next(),
     })
 }
+
+/// The same options with a shorter lifetime, which an iterator cannot take on by itself.
+#[cfg(any(feature = "transport", feature = "coap-message"))]
+pub(crate) fn shorten<'short, 'long: 'short>(
+    options: impl IntoIterator<Item = (u16, &'long [u8])>,
+) -> impl Iterator<Item = (u16, &'short [u8])> {
+    let mut options = options.into_iter();
+    iter::from_fn(move || -> Option<(u16, &'short [u8])> { options.next() })
+}

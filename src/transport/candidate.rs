@@ -87,7 +87,7 @@ impl<'a> Candidate<'a> {
         ];
         let sent =
             all.into_iter().zip(self.sends).filter_map(|(option, sent)| sent.then_some(option));
-        option::merge(sent, others.into_iter().map(|option| -> (u16, &'s [u8]) { option }))
+        option::merge(sent, option::shorten(others))
     }
 }
 

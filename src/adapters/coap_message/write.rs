@@ -16,9 +16,7 @@ pub fn write_options<'a, M: MinimalWritableMessage>(
     form: Form,
     others: impl IntoIterator<Item = (u16, &'a [u8])>,
 ) -> Result<(), M::UnionError> {
-    // Shortens the others' lifetime to the path's.
-    let others = others.into_iter().map(|option| -> (u16, &[u8]) { option });
-    for (number, value) in option::merge(path.options(form), others) {
+    for (number, value) in option::merge(path.options(form), option::shorten(others)) {
         message.add_option(M::OptionNumber::new(number)?, value)?;
     }
     Ok(())
