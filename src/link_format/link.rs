@@ -3,7 +3,7 @@
 use core::iter;
 
 use super::{Value, parser::Cursor};
-use crate::{Relation, percent};
+use crate::percent;
 
 /// One well-formed link, borrowed from its payload.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -38,7 +38,7 @@ impl<'a> Link<'a> {
     pub fn relations(&self) -> impl Iterator<Item = Value<'a>> + Clone + use<'a> {
         match self.attribute("rel") {
             Some(rel) => rel.value.unwrap_or(Value("")).words(),
-            None => Value(Relation::HOSTS.name()).words(),
+            None => Value("hosts").words(),
         }
     }
 

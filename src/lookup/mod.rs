@@ -25,7 +25,8 @@ pub trait Lookup: Copy + Send + Sync + 'static + Sealed {
 }
 
 pub trait Sealed {
-    /// The row's Uri-Path options as a message's first, if they are at hand.
+    /// The row's Uri-Path options as a message's first, if they are at hand. Not part of the API.
+    #[doc(hidden)]
     #[inline]
     fn encoded_path(&self, _: Abbrev) -> Option<&'static [u8]> {
         None

@@ -99,8 +99,8 @@ impl<'a> Discovery<'a> {
     }
 
     fn statement(&self, link: &Link<'a>) -> Option<Statement<'a>> {
-        let is_unique = link.has_relation(Relation::HAS_UNIQUE_PROXY.name());
-        if !is_unique && !link.has_relation(Relation::HAS_PROXY.name()) {
+        let is_unique = link.has_relation("has-unique-proxy");
+        if !is_unique && !link.has_relation("has-proxy") {
             return None;
         }
         let target = reference(link.target()).ok()?;
