@@ -27,8 +27,10 @@ impl Column {
     pub(crate) const STATUS: Self = Self { field: "status", names: &["Status"] };
 
     fn is_headed(&self, heading: &str) -> bool {
-        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        self.names.iter().any(|name| letters(name) == letters(heading))
+        fn letters(text: &str) -> impl Iterator<Item = char> {
+            text.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase())
+        }
+        self.names.iter().any(|name| letters(name).eq(letters(heading)))
     }
 }
 
@@ -98,7 +100,10 @@ impl<'a> Header<'a> {
     fn find(mut text: &'a str, columns: &[Column]) -> Option<Self> {
         let mut best: Option<(usize, Self)> = None;
         for line in 1..=MAX_TITLE_LINES {
-            for separator in SEPARATORS.into_iter().filter(|_| !text.starts_with('\n')) {
+            let is_worth_trying = |&separator: &char| {
+                !text.starts_with('\n') && (separator == ',' || text.contains(separator))
+            };
+            for separator in SEPARATORS.into_iter().filter(is_worth_trying) {
                 let Some((_, _, headings)) = split(text, separator).next() else { continue };
                 let named = |column: &Column| headings.iter().any(|cell| column.is_headed(cell));
                 let count = columns.iter().filter(|column| named(column)).count();

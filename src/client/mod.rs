@@ -12,7 +12,12 @@
 //!
 //! let mut peer = Peer::new();
 //! let mut exchange = peer.start(EDHOC.abbrev(), Support::Likely, Delivery::Confirmable, []);
-//! while peer.handle(&mut exchange, send(exchange.form())) == Next::Resend {}
+//! loop {
+//!     let outcome = send(exchange.form());
+//!     if peer.handle(&mut exchange, outcome) == Next::Deliver {
+//!         break;
+//!     }
+//! }
 //!
 //! // The failed attempt is not repeated.
 //! let next = peer.start(EDHOC.abbrev(), Support::Likely, Delivery::Confirmable, []);
