@@ -20,7 +20,6 @@ use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow};
 fn main() {
     // The CSV files need no such line: they are compiled into this script.
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(small_code)");
     if matches!(env::var("OPT_LEVEL").as_deref(), Ok("s" | "z")) {
         println!("cargo::rustc-cfg=small_code");
     }

@@ -13,7 +13,7 @@ const SALT_A: u64 = 0x9e37_79b9_7f4a_7c15;
 const SALT_B: u64 = 0x243f_6a88_85a3_08d3;
 
 /// Both halves of the product, so that every input bit reaches every output bit.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 const fn mix(a: u64, b: u64) -> u64 {
     let product = a as u128 * b as u128;
     (product >> 64) as u64 ^ product as u64
@@ -38,7 +38,7 @@ const fn long_text(mut text: &[u8], mask: u64, mut seed: u64) -> u64 {
     sampled(text, mask, seed)
 }
 
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 const fn sampled(text: &[u8], mask: u64, seed: u64) -> u64 {
     let [head, middle, tail] = sample(text);
     mix((head | mask) ^ seed, (tail | mask) ^ SALT_A)

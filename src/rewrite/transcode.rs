@@ -102,8 +102,8 @@ fn copy(sink: &mut Sink<'_>, from: Range<usize>) {
 #[cfg_attr(not(small_code), inline)]
 pub(super) fn move_within(buf: &mut [u8], from: Range<usize>, to: usize) {
     let count = from.end - from.start;
-    if cfg!(small_code) {
-        // On Cortex-M0, `memmove` is larger than this whole module.
+    if cfg!(any(small_code, target_os = "none")) {
+        // `copy_within` links `memmove`, which is large, and a panic unless it is inlined.
         for step in 0..count {
             let offset = if to < from.start { step } else { count - 1 - step };
             let byte = buf.get(from.start + offset).copied();
