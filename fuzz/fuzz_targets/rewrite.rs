@@ -4,7 +4,7 @@
 
 use coap_lite::Packet;
 use coap_path_abbrev::rewrite::{self, Error, Framing};
-use coap_path_abbrev::{Table, proxy, server, table};
+use coap_path_abbrev::{Registry, Table, proxy, server, table};
 
 const TABLE: Table =
     table!["/.well-known/core", "/.well-known/rd", 5 => "/a", 6 => "/b/%2F", 7 => "/"];
@@ -20,9 +20,20 @@ fn meaning(datagram: &[u8]) -> impl PartialEq + std::fmt::Debug + use<> {
     (datagram[..4].to_vec(), packet.get_token().to_vec(), path, key, packet.payload.clone())
 }
 
+/// The registry takes a path of its own through the code, to the same result.
+fn assert_registry_agrees(framing: Framing, message: &[u8]) {
+    let [mut by_table, mut by_registry] = [0, 0].map(|room| [message, &[room; 32]].concat());
+    let registered = table!["/.well-known/core", "/.well-known/rd"];
+    let result = rewrite::expand(framing, &mut by_registry, message.len(), Registry);
+    if let Ok(len) = rewrite::expand(framing, &mut by_table, message.len(), registered) {
+        assert_eq!((result, &by_registry[..len]), (Ok(len), &by_table[..len]));
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|message: &[u8]| {
     type Rewrite = fn(Framing, &mut [u8], usize, Table) -> Result<usize, Error>;
     for framing in [Framing::Udp, Framing::Tcp, Framing::WebSocket, Framing::OscorePlaintext] {
+        assert_registry_agrees(framing, message);
         for rewrite in [rewrite::expand, rewrite::abbreviate] as [Rewrite; 2] {
             let mut buf = message.to_vec();
             let len = match rewrite(framing, &mut buf, message.len(), TABLE) {

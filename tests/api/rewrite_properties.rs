@@ -63,6 +63,10 @@ fn encode(packet: &Packet, framing: Framing) -> Vec<u8> {
 
 type Rewrite = fn(Framing, &mut [u8], usize, Table) -> Result<usize, Error>;
 
+/// The registry takes a path of its own through the code.
+const EXPAND_BY_REGISTRY: Rewrite =
+    |framing, buf, len, _| rewrite::expand(framing, buf, len, Registry);
+
 /// An exact fit is enough, and one byte less is an error that changes nothing.
 fn assert_rewrites(rewrite: Rewrite, from: &Packet, to: &Packet) {
     for framing in FRAMINGS {
@@ -87,13 +91,16 @@ fn assert_rewrites(rewrite: Rewrite, from: &Packet, to: &Packet) {
 fn rewriting_agrees_with_coap_lite() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..5000 {
-        let (value, _, segments) = rng.choice(ROWS).unwrap();
+        let (value, path, segments) = rng.choice(ROWS).unwrap();
         let mut short = random_request(&mut rng);
         let mut long = short.clone();
         short.add_option(13.into(), value.into());
         segments.iter().for_each(|&segment| long.add_option(11.into(), segment.into()));
 
         assert_rewrites(rewrite::expand, &short, &long);
+        if path.starts_with("/.well-known") {
+            assert_rewrites(EXPAND_BY_REGISTRY, &short, &long);
+        }
         assert_rewrites(rewrite::expand, &long, &long);
         assert_rewrites(rewrite::abbreviate, &short, &short);
         assert_rewrites(
@@ -174,7 +181,7 @@ fn arbitrary_bytes_never_panic_and_errors_change_nothing() {
         }
         let len = if rng.bool() { buf.len() } else { rng.usize(..buf.len() + 2) };
         buf.resize(buf.len() + rng.usize(..24), 0);
-        for rewrite in [rewrite::expand, rewrite::abbreviate] as [Rewrite; 2] {
+        for rewrite in [EXPAND_BY_REGISTRY, rewrite::expand, rewrite::abbreviate] {
             let mut result = buf.clone();
             match rewrite(framing, &mut result, len, TABLE) {
                 Ok(new_len) => {
