@@ -9,8 +9,8 @@ use crate::{hash, perfect};
 
 pub fn tables(rows: &[AbbrevRow]) -> Result<Vec<String>, String> {
     let value_type = emit::uint_for(rows.iter().map(|row| row.value.into()).max().unwrap_or(0));
-    let any_escaped = rows.iter().any(|row| row.path.decoded_segments().is_some());
-    let escaped_rows = if any_escaped { rows } else { &[] };
+    let any_decoded = rows.iter().any(|row| row.path.decoded().is_some());
+    let decoded_rows = if any_decoded { rows } else { &[] };
     let constants = rows.iter().enumerate().map(|(position, row)| Constant {
         name: row.constant(),
         value: format!("row({position}).unwrap()"),
@@ -18,16 +18,26 @@ pub fn tables(rows: &[AbbrevRow]) -> Result<Vec<String>, String> {
         reference: &row.reference,
         status: row.status,
     });
-    let decoded = |row: &AbbrevRow| match row.path.decoded_segments() {
-        Some(segments) => format!("Some(&Decoded(&{segments:?}))"),
+    let decoded = |row: &AbbrevRow| match row.path.decoded() {
+        Some((text, marked)) => format!("Some(&Decoded({text:?}, &{marked:?}))"),
         None => "None".to_owned(),
     };
+    let paths = || rows.iter().map(|row| row.path.as_str());
+    let (mut bounds, mut end) = (vec![0], 0);
+    for path in paths() {
+        end += path.len();
+        bounds.push(end);
+    }
     let edges = edges(rows);
     let mut depths = rows.iter().map(|row| row.path.segments().len());
     Ok(vec![
         emit::array("VALUES", value_type, rows.iter().map(|row| row.value)),
-        emit::array("PATHS", "&str", rows.iter().map(|row| format!("{:?}", row.path.as_str()))),
-        emit::array("DECODED", "Option<&Decoded>", escaped_rows.iter().map(decoded)),
+        format!(
+            "const PATHS: &str = concat!(\n{});",
+            paths().map(|path| format!("    {path:?},\n")).collect::<String>()
+        ),
+        emit::array("BOUNDS", emit::uint_for(end as u64), bounds),
+        emit::array("DECODED", "Option<&Decoded>", decoded_rows.iter().map(decoded)),
         emit::array("ENCODED", "&[u8]", rows.iter().map(encoded)),
         format!("const MAX_DEPTH: usize = {};", depths.clone().max().unwrap_or(0)),
         format!("const ROOT_ROW: usize = {};", row_to_code(depths.position(|depth| depth == 0))),

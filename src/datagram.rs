@@ -74,7 +74,7 @@ pub fn refuse(
     if *first & NON_CONFIRMABLE == 0 {
         *first |= ACKNOWLEDGEMENT;
     } else {
-        [*id_high, *id_low] = message_id.to_be_bytes();
+        (*id_high, *id_low) = ((message_id >> 8) as u8, message_id as u8);
     }
     *code = BAD_OPTION;
     Sink { buf, at: token_end }.bytes(tail);

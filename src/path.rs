@@ -1,6 +1,6 @@
 //! A constant path in both of its forms.
 
-use core::{fmt, iter};
+use core::fmt;
 
 use crate::option::{self, Encoded, URI_PATH};
 use crate::segments::{Decoded, Segments};
@@ -76,8 +76,9 @@ impl Path {
     /// [`option::merge`] puts them in order with a request's other options.
     pub fn options(&self, form: Form) -> impl Iterator<Item = (u16, &[u8])> + Clone {
         let value = self.value.as_ref().filter(|_| form == Form::Abbreviated);
-        let mut segments = if value.is_some() { Segments::new("/", None) } else { self.segments() };
-        iter::from_fn(move || Some((URI_PATH, segments.next_bytes()?)))
+        let segments = if value.is_some() { Default::default() } else { self.segments().bytes() };
+        segments
+            .map(|segment| (URI_PATH, segment))
             .chain(value.map(|value| (OPTION_NUMBER, value.as_bytes())))
     }
 }

@@ -14,7 +14,7 @@
 //! # Ok::<(), coap_path_abbrev::server::PathError>(())
 //! ```
 
-use core::{fmt, iter};
+use core::fmt;
 
 use crate::client::{self, Delivery, Exchange, Peer, Support};
 use crate::option::{self, PROXY_URI, URI_PATH, URI_QUERY};
@@ -81,8 +81,9 @@ where
     let expansion = server::decide(options.clone(), table).ok().flatten();
     let abbrev = expansion.as_ref().map(|expansion| expansion.abbrev);
 
-    let mut segments = expansion.filter(|e| e.in_proxy_uri.is_none()).map(|e| e.abbrev.segments());
-    let path = iter::from_fn(move || Some((URI_PATH, segments.as_mut()?.next_bytes()?)));
+    let segments =
+        expansion.filter(|e| e.in_proxy_uri.is_none()).map(|e| e.abbrev.segments().bytes());
+    let path = segments.unwrap_or_default().map(|segment| (URI_PATH, segment));
     let kept = options.filter(move |&(number, _)| {
         option::is_cache_key(number) && !(number == OPTION_NUMBER && abbrev.is_some())
     });

@@ -6,26 +6,24 @@ use core::ops::Range;
 pub(crate) const MAX_LEN: usize = 1034;
 
 /// The path of `scheme://authority/path?query`. `None` for anything else.
-#[inline]
+#[inline(always)]
 pub(crate) fn path_range(uri: &[u8]) -> Option<Range<usize>> {
-    let (mut slashes, mut previous) = (0_usize, 0);
+    // How many of the marks in `:///` have passed. The last one starts the path.
+    let mut marks = 0_usize;
     let mut path = 0..0;
     for &byte in uri {
-        match (byte, slashes) {
-            (b'?', _) => break,
-            (b'#', _) => return None,
-            (b'/', 0) if previous != b':' => return None,
-            (b'/', 1) if previous != b'/' => return None,
-            (b'/', _) => slashes += 1,
-            _ => {}
+        let next_mark = if marks == 0 { b':' } else { b'/' };
+        if byte == b'?' {
+            break;
+        } else if byte == next_mark {
+            marks += 1;
+        } else if byte == b'#' || byte == b'/' || matches!(marks, 1 | 2) {
+            return None;
         }
-        previous = byte;
         path.end += 1;
-        if slashes < 3 {
-            path.start = path.end;
-        }
+        path.start += usize::from(marks < 4);
     }
-    (slashes >= 2).then_some(path)
+    (marks >= 3).then_some(path)
 }
 
 /// What precedes the path, the path, and what follows it.

@@ -10,8 +10,7 @@ pub(crate) struct Sink<'a> {
 }
 
 impl<'a> Sink<'a> {
-    #[cfg_attr(small_code, inline(never))]
-    #[cfg_attr(not(small_code), inline)]
+    #[inline]
     pub(crate) fn byte(&mut self, byte: u8) {
         if let Some(slot) = self.buf.get_mut(self.at) {
             *slot = byte;
@@ -29,6 +28,25 @@ impl<'a> Sink<'a> {
             slots.copy_from_slice(bytes);
         }
         self.at += bytes.len();
+    }
+
+    /// Writes `count` of the buffer's own bytes, which may overlap their new place.
+    #[inline(always)]
+    pub(crate) fn copy(&mut self, from: usize, count: usize) {
+        let (buf, to) = (&mut *self.buf, self.at);
+        self.at += count;
+        if cfg!(any(small_code, target_os = "none")) {
+            // `copy_within` links `memmove`, which is large, and a panic unless it is inlined.
+            for step in 0..count {
+                let offset = if to < from { step } else { count - 1 - step };
+                let byte = buf.get(from + offset).copied();
+                if let (Some(byte), Some(slot)) = (byte, buf.get_mut(to + offset)) {
+                    *slot = byte;
+                }
+            }
+        } else if buf.get(from..from + count).is_some() && to <= buf.len() - count {
+            buf.copy_within(from..from + count, to);
+        }
     }
 
     /// What was written, if all of it fit.

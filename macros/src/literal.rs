@@ -33,9 +33,9 @@ impl PathLiteral {
     /// The arguments `text, decoded` of the crate's constructors.
     pub fn spelling(&self, krate: &TokenTree) -> TokenStream {
         let text = self.path.as_str();
-        match self.path.decoded_segments() {
-            Some(segments) => quote! {
-                #text, ::core::option::Option::Some(&#krate::__private::Decoded(&[#(#segments),*]))
+        match self.path.decoded() {
+            Some((decoded, marked)) => quote! {
+                #text, ::core::option::Option::Some(&#krate::__private::Decoded(#decoded, &[#(#marked),*]))
             },
             None => quote!(#text, ::core::option::Option::None),
         }

@@ -1,6 +1,6 @@
 //! The one path parser behind the registry and the macros (RFC 7252, section 6.4).
 
-use std::{fmt, str::FromStr};
+use std::{fmt, iter, str::FromStr};
 
 const MAX_SEGMENT_LEN: usize = 255;
 
@@ -22,9 +22,14 @@ impl UriPath {
         &self.segments
     }
 
-    /// The segments, if splitting the text at `/` does not give them.
-    pub fn decoded_segments(&self) -> Option<&[String]> {
-        self.text.contains('%').then_some(&self.segments)
+    /// If splitting the text at `/` does not give the segments: the path without escapes, and the
+    /// same with `0xff`, which no UTF-8 holds, for each `/` that starts a segment.
+    pub fn decoded(&self) -> Option<(String, Vec<u8>)> {
+        let marked =
+            self.segments.iter().flat_map(|segment| iter::once(0xff).chain(segment.bytes()));
+        // `/` has no segment, not an empty one.
+        (self.text.contains('%') || self.segments.is_empty())
+            .then(|| (format!("/{}", self.segments.join("/")), marked.collect()))
     }
 }
 

@@ -18,8 +18,11 @@ fn a_path_is_split_first_and_decoded_once() {
         let path: UriPath = text.parse().unwrap();
         assert_eq!(path.as_str(), normal);
         assert_eq!(path.segments(), segments);
-        assert_eq!(path.decoded_segments(), normal.contains('%').then_some(path.segments()));
     }
+    let decoded = |text: &str| text.parse::<UriPath>().unwrap().decoded();
+    assert_eq!(decoded("/a//b"), None);
+    assert_eq!(decoded("/"), Some(("/".into(), vec![])));
+    assert_eq!(decoded("/x/%2f"), Some(("/x//".into(), b"\xffx\xff/".to_vec())));
     assert!(format!("/{}", "%61".repeat(255)).parse::<UriPath>().is_ok());
 }
 

@@ -24,7 +24,12 @@ pub(crate) const fn row(position: usize) -> Option<Abbrev> {
         return None;
     }
     let decoded = if DECODED.is_empty() { None } else { DECODED[position] };
-    Some(Abbrev::new(VALUES[position] as _, PATHS[position], decoded))
+    // One text with narrow bounds takes less flash than a reference for each row.
+    let Some((head, _)) = PATHS.split_at_checked(BOUNDS[position + 1] as usize) else {
+        return None;
+    };
+    let Some((_, path)) = head.split_at_checked(BOUNDS[position] as usize) else { return None };
+    Some(Abbrev::new(VALUES[position] as _, path, decoded))
 }
 
 /// The array of `$element` for each `$position` below `$len`.
@@ -39,8 +44,9 @@ macro_rules! tabulate {
     }};
 }
 
-const PATH_SAMPLES: &[[u64; 3]] =
-    &tabulate!(ROW_COUNT, [0; 3], |position| hash::sample(PATHS[position].as_bytes()));
+const PATH_SAMPLES: &[[u64; 3]] = &tabulate!(ROW_COUNT, [0; 3], |position| hash::sample(
+    row(position).unwrap().path().as_bytes()
+));
 const EDGE_SAMPLES: &[[u64; 3]] =
     &tabulate!(EDGES.len(), [0; 3], |position| hash::sample(EDGES[position].segment.as_bytes()));
 
@@ -76,16 +82,14 @@ pub const fn expand(value: u32) -> Option<Abbrev> {
         let mut position = ROW_COUNT;
         while position > 0 {
             position -= 1;
-            if let Some(abbrev) = row(position) {
-                if abbrev.value() == value {
-                    return Some(abbrev);
-                }
+            if VALUES[position] as u32 == value {
+                return row(position);
             }
         }
         return None;
     }
     let position = BY_VALUE.candidate(hash::value(value, BY_VALUE.seed));
-    let Some(candidate) = row(position) else { return None };
+    let Some(candidate) = row_if(true, position) else { return None };
     row_if(candidate.value() == value, position)
 }
 
@@ -116,7 +120,7 @@ pub const fn abbreviate(path: &str) -> Option<Abbrev> {
         return None;
     }
     let position = BY_PATH.candidate(hash::text(path, 0, BY_PATH.seed));
-    let Some(candidate) = row(position) else { return None };
+    let Some(candidate) = row_if(true, position) else { return None };
     row_if(same_words(candidate.path().as_bytes(), &PATH_SAMPLES[position], path), position)
 }
 

@@ -14,9 +14,9 @@ pub(crate) fn by_segments(
     for depth in 0.. {
         let segment = segments.next();
         let continues = |row: &Abbrev| {
-            let (mut ours, mut known) = (row.segments(), witness.segments());
-            (0..depth).all(|_| same(ours.next_bytes(), known.next_bytes()))
-                && same(ours.next_bytes(), segment.as_ref().map(AsRef::as_ref))
+            let (mut ours, mut known) = (row.segments().bytes(), witness.segments().bytes());
+            (0..depth).all(|_| same(ours.next(), known.next()))
+                && same(ours.next(), segment.as_ref().map(AsRef::as_ref))
         };
         witness = rows.clone().find(continues)?;
         if segment.is_none() {

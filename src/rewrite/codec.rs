@@ -4,11 +4,11 @@ use super::Malformed;
 use crate::sink::Sink;
 
 const PAYLOAD_MARKER: u8 = 0xff;
-/// The least delta or length that takes one extension byte, and two.
+/// The least delta or length that takes an extension byte, and its nibble.
 const ONE_BYTE: usize = 13;
-pub(super) const TWO_BYTES: usize = 269;
+const RESERVED: usize = 15;
 
-/// Where an option's value stands in a message. After the last option, where the options end.
+/// Where an option's value stands in a message, or the payload with its marker.
 #[derive(Clone, Copy)]
 pub(super) struct Position {
     pub(super) value: usize,
@@ -17,84 +17,89 @@ pub(super) struct Position {
 }
 
 impl Position {
+    /// The `number` after the last option.
+    pub(super) const END: usize = usize::MAX;
+
     /// Before the first option, which is at `start`.
     #[inline]
     pub(super) const fn new(start: usize) -> Self {
         Self { value: start, len: 0, number: 0 }
     }
 
-    /// Moves to the next option, and returns its value.
+    /// Moves on, and returns the number and value of the option there.
+    #[inline(always)]
+    pub(super) fn read<'a>(
+        &mut self,
+        message: &'a [u8],
+    ) -> Result<Option<(u16, &'a [u8])>, Malformed> {
+        self.advance(message)?;
+        let value = message.get(self.value..self.value + self.len).ok_or(Malformed::Truncated)?;
+        Ok(u16::try_from(self.number).ok().zip(Some(value)))
+    }
+
+    /// Moves on, possibly to a value that `message` cuts short.
     #[cfg_attr(small_code, inline(never))]
     #[cfg_attr(not(small_code), inline(always))]
-    pub(super) fn advance<'a>(&mut self, message: &'a [u8]) -> Result<Option<&'a [u8]>, Malformed> {
+    pub(super) fn advance(&mut self, message: &[u8]) -> Result<(), Malformed> {
         self.value += self.len;
-        self.len = 0;
         let header = match message.get(self.value) {
-            Some(&PAYLOAD_MARKER) if self.value + 1 == message.len() => {
-                return Err(Malformed::EmptyPayload);
+            None | Some(&PAYLOAD_MARKER) => {
+                (self.number, self.len) = (Self::END, message.len() - self.value);
+                return if self.len == 1 { Err(Malformed::EmptyPayload) } else { Ok(()) };
             }
-            None | Some(&PAYLOAD_MARKER) => return Ok(None),
             Some(&header) => usize::from(header),
         };
         self.value += 1;
-        self.number += self.extended(header >> 4, message)?;
-        self.len = self.extended(header & 15, message)?;
+        self.number += self.extended(message, header >> 4);
+        self.len = self.extended(message, header & 15);
         if self.number > usize::from(u16::MAX) {
             return Err(Malformed::OptionHeader);
         }
-        message.get(self.value..self.value + self.len).map(Some).ok_or(Malformed::Truncated)
+        Ok(())
     }
 
-    /// A delta or length, from its nibble and its extension bytes.
+    /// A delta or length, from its nibble and its extension bytes. Missing ones count as zero.
     #[cfg_attr(small_code, inline(never))]
     #[cfg_attr(not(small_code), inline(always))]
-    pub(super) fn extended(&mut self, nibble: usize, message: &[u8]) -> Result<usize, Malformed> {
-        let (value, len) = match (nibble, message.get(self.value..).unwrap_or_default()) {
-            (..ONE_BYTE, _) => return Ok(nibble),
-            (13, &[byte, ..]) => (ONE_BYTE + usize::from(byte), 1),
-            (14, &[high, low, ..]) => (TWO_BYTES + usize::from(u16::from_be_bytes([high, low])), 2),
-            (15, _) => return Err(Malformed::OptionHeader),
-            _ => return Err(Malformed::Truncated),
+    pub(super) fn extended(&mut self, message: &[u8], nibble: usize) -> usize {
+        if nibble < ONE_BYTE {
+            return nibble;
+        }
+        if nibble == RESERVED {
+            self.number |= 1 << 16;
+        }
+        let mut next_byte = || {
+            self.value += 1;
+            message.get(self.value - 1).copied().map_or(0, usize::from)
         };
-        self.value += len;
-        Ok(value)
+        let high = if nibble == ONE_BYTE { 0 } else { next_byte() + 1 };
+        (high << 8) + next_byte() + ONE_BYTE
     }
 }
 
 impl Sink<'_> {
-    /// Writes an option after one with the number `previous`.
-    #[inline]
-    pub(super) fn option(&mut self, previous: &mut usize, number: u16, value: &[u8]) {
-        self.header(previous, number.into(), value.len());
-        self.bytes(value);
-    }
-
-    #[cfg_attr(small_code, inline(never))]
-    #[cfg_attr(not(small_code), inline)]
-    pub(super) fn header(&mut self, previous: &mut usize, number: usize, len: usize) {
-        let delta = number - core::mem::replace(previous, number);
+    /// Writes the header of an option.
+    #[inline(always)]
+    pub(super) fn header(&mut self, delta: usize, len: usize) {
         let first = self.at;
         self.at += 1;
         let nibbles = self.extension(delta) << 4 | self.extension(len);
         if let Some(slot) = self.buf.get_mut(first) {
-            *slot = nibbles;
+            *slot = nibbles as u8;
         }
     }
 
     /// Writes the extension bytes of a delta or length, and returns its nibble.
     #[cfg_attr(small_code, inline(never))]
     #[cfg_attr(not(small_code), inline)]
-    pub(super) fn extension(&mut self, value: usize) -> u8 {
-        if value < ONE_BYTE {
-            return value as u8;
+    pub(super) fn extension(&mut self, value: usize) -> usize {
+        let Some(extension) = value.checked_sub(ONE_BYTE) else { return value };
+        let mut nibble = ONE_BYTE;
+        if let Some(high) = (extension >> 8).checked_sub(1) {
+            self.byte(high as u8);
+            nibble += 1;
         }
-        let mut nibble = 13;
-        if value >= TWO_BYTES {
-            self.byte(((value - TWO_BYTES) >> 8) as u8);
-            nibble = 14;
-        }
-        // 13 and 269 have the same low byte.
-        self.byte((value - ONE_BYTE) as u8);
+        self.byte(extension as u8);
         nibble
     }
 }

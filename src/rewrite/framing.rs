@@ -1,13 +1,12 @@
 //! What precedes the options in each kind of message.
 
-use super::codec::{Position, TWO_BYTES};
-use super::transcode::move_within;
+use super::codec::Position;
 use super::{Error, Malformed};
 use crate::sink::Sink;
 
 const MAX_TOKEN_LEN: usize = 8;
 /// The least TCP length that takes four extension bytes.
-const FOUR_BYTES: usize = TWO_BYTES + 0x1_0000;
+const FOUR_BYTES: usize = 65_805;
 
 /// The kind of message in a buffer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -50,7 +49,8 @@ pub(crate) fn request_options(
             (code_at, start)
         }
     };
-    let code = message.get(code_at).filter(|_| start <= len).ok_or(Malformed::Truncated)?;
+    let code =
+        message.get(..start).and_then(|header| header.get(code_at)).ok_or(Malformed::Truncated)?;
     Ok(is_request(*code).then_some(start))
 }
 
@@ -60,59 +60,57 @@ pub(crate) const fn is_request(code: u8) -> bool {
 }
 
 impl Framing {
-    /// Lets `rewrite` turn a request, whose options begin at `start`, into one of `new_len` bytes,
-    /// if there is room. Then corrects the header, and returns the final length.
+    /// The length of the request in `buf` with `body_len` bytes of options and payload, which now
+    /// begin at `start`.
     #[inline(always)]
-    pub(super) fn resize(
-        self,
-        buf: &mut [u8],
-        start: usize,
-        new_len: usize,
-        rewrite: impl FnOnce(&mut [u8]),
-    ) -> Result<usize, Error> {
-        let mut field = [0; 5];
-        let (old_field_len, new_field) = match (self, buf.first()) {
-            (Self::Tcp, Some(&first)) => (
-                start - 1 - usize::from(first & 15),
-                write_tcp_length(first, new_len - start, &mut field),
-            ),
-            _ => (0, &[][..]),
-        };
-        let needed = new_len + new_field.len() - old_field_len;
-        if needed > buf.len() {
-            return Err(Error::BufferTooSmall { needed });
+    pub(super) fn message_len(self, buf: &[u8], start: usize, body_len: usize) -> usize {
+        match (self, buf.first()) {
+            (Self::Tcp, Some(&first)) => {
+                write_tcp_length(&mut [], first, body_len) + code_and_token_len(first) + body_len
+            }
+            _ => start + body_len,
         }
-        rewrite(buf);
-        if self == Self::Tcp {
-            move_within(buf, old_field_len..new_len, new_field.len());
-            Sink { buf, at: 0 }.bytes(new_field);
-        }
-        Ok(needed)
     }
+
+    /// Makes the header say so, and returns that length.
+    #[inline(always)]
+    pub(super) fn set_body_len(self, buf: &mut [u8], start: usize, body_len: usize) -> usize {
+        let len = self.message_len(buf, start, body_len);
+        if let (Self::Tcp, Some(&first)) = (self, buf.first()) {
+            let kept = code_and_token_len(first) + body_len;
+            Sink { buf, at: len - kept }.copy(start + body_len - kept, kept);
+            write_tcp_length(buf, first, body_len);
+        }
+        len
+    }
+}
+
+fn code_and_token_len(first: u8) -> usize {
+    1 + usize::from(first & 15)
 }
 
 /// The offset of the code, and the length of options and payload.
 fn read_tcp_length(first: u8, message: &[u8]) -> Result<(usize, usize), Malformed> {
     if first >> 4 < 15 {
         let mut position = Position::new(1);
-        let len = position.extended((first >> 4).into(), message)?;
+        let len = position.extended(message, (first >> 4).into());
         return Ok((position.value, len));
     }
     let [_, a, b, c, d, ..] = *message else { return Err(Malformed::Truncated) };
     Ok((5, FOUR_BYTES.saturating_add(u32::from_be_bytes([a, b, c, d]) as usize)))
 }
 
-/// The first byte, with its token length kept, and the extended length.
-fn write_tcp_length(first: u8, len: usize, field: &mut [u8; 5]) -> &[u8] {
-    let mut sink = Sink { buf: field, at: 1 };
+/// Writes the first byte, with its token length kept, and the extended length. Returns their end.
+fn write_tcp_length(buf: &mut [u8], first: u8, len: usize) -> usize {
+    let mut sink = Sink { buf, at: 1 };
     let nibble = match len.checked_sub(FOUR_BYTES) {
         Some(extension) => {
             sink.bytes(&(extension as u32).to_be_bytes());
             15
         }
-        None => sink.extension(len),
+        None => sink.extension(len) as u8,
     };
-    let end = sink.at;
-    field[0] = nibble << 4 | first & 15;
-    field.get(..end).unwrap_or_default()
+    let end = core::mem::take(&mut sink.at);
+    sink.byte(nibble << 4 | first & 15);
+    end
 }

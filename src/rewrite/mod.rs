@@ -19,18 +19,20 @@
 mod codec;
 mod error;
 pub(crate) mod framing;
+mod swap;
 mod transcode;
 
 pub use error::{Error, Malformed};
 pub use framing::Framing;
 
-use core::{iter, ops::Range};
+use core::iter;
 
-use crate::option::{self, URI_PATH};
-use crate::server::{self, Expansion};
-use crate::{Lookup, OPTION_NUMBER, client, sink::Sink};
+use crate::option::{self, PROXY_URI, URI_PATH};
+use crate::server::{Expansion, Survey};
+use crate::{Lookup, OPTION_NUMBER, client};
 use codec::Position;
-use transcode::{Insertion, move_within};
+use swap::swap_in;
+use transcode::Change;
 
 /// Spells out the path of the message in `buf[..len]`, and returns its new length.
 ///
@@ -43,21 +45,26 @@ pub fn expand(
     table: impl Lookup,
 ) -> Result<usize, Error> {
     let Some(start) = framing::request_options(framing, buf, len)? else { return Ok(len) };
-    let (mut fault, mut before) = (None, Position::new(start));
-    let decision = server::decide(options(buf, len, &mut before, &mut fault), table);
-    if let Some(fault) = fault {
-        return Err(fault.into());
+    let message = buf.get(..len).unwrap_or_default();
+    let (mut option, mut survey) = (Position::new(start), Survey::new());
+    let mut before = option;
+    while let Some((number, value)) = option.read(message)? {
+        survey.note(number, value);
+        if number < OPTION_NUMBER {
+            before = option;
+        }
     }
-    let Some(Expansion { abbrev, in_proxy_uri }) = decision? else { return Ok(len) };
+    let Some(Expansion { abbrev, in_proxy_uri }) = survey.decide(table)? else { return Ok(len) };
 
-    let insertion = match (in_proxy_uri, table.encoded_path(abbrev)) {
-        (Some(old_path), _) => Insertion::InProxyUri(old_path, abbrev.path().as_bytes()),
+    let (new_form, cut) = match (in_proxy_uri, table.encoded_path(abbrev)) {
+        (Some(cut), _) => (PROXY_URI, cut),
         (None, Some(path)) if before.number < usize::from(URI_PATH) => {
             return swap_in(framing, buf, start..len, before, path);
         }
-        (None, _) => Insertion::UriPath(abbrev),
+        (None, _) => (URI_PATH, 0..0),
     };
-    insert(framing, buf, start..len, &insertion)
+    let (values, text) = (abbrev.segments().bytes(), abbrev.path().as_bytes());
+    Change { old_form: OPTION_NUMBER, new_form, values, text, cut }.apply(framing, buf, start..len)
 }
 
 /// Abbreviates the path of the message in `buf[..len]`, and returns its new length.
@@ -71,8 +78,10 @@ pub fn abbreviate(
     table: impl Lookup,
 ) -> Result<usize, Error> {
     let Some(start) = framing::request_options(framing, buf, len)? else { return Ok(len) };
-    let (mut fault, mut before) = (None, Position::new(start));
-    let mut options = options(buf, len, &mut before, &mut fault).fuse();
+    let message = buf.get(..len).unwrap_or_default();
+    let (mut option, mut fault) = (Position::new(start), None);
+    let next = || option.read(message).map_err(|error| fault = Some(error)).ok()?;
+    let mut options = iter::from_fn(next).fuse();
     let abbrev = client::abbreviation(&mut options, table);
     // A miss can leave options unread, and one of those may be malformed.
     options.for_each(drop);
@@ -80,66 +89,9 @@ pub fn abbreviate(
         return Err(fault.into());
     }
     let Some(abbrev) = abbrev else { return Ok(len) };
-    insert(framing, buf, start..len, &Insertion::Value(option::encode(abbrev.value()).as_bytes()))
-}
-
-/// The options that follow `before`, up to any `fault`. Leaves `before` at the last one below
-/// Uri-Path-Abbrev.
-#[inline(always)]
-fn options<'a>(
-    buf: &'a [u8],
-    len: usize,
-    before: &mut Position,
-    fault: &mut Option<Malformed>,
-) -> impl Iterator<Item = (u16, &'a [u8])> {
-    let (message, mut option) = (buf.get(..len).unwrap_or_default(), *before);
-    iter::from_fn(move || {
-        let value = option.advance(message).map_err(|error| *fault = Some(error)).ok()??;
-        if option.number < usize::from(OPTION_NUMBER) {
-            *before = option;
-        }
-        Some((option.number as u16, value))
-    })
-}
-
-#[inline(always)]
-fn insert(
-    framing: Framing,
-    buf: &mut [u8],
-    options: Range<usize>,
-    insertion: &Insertion<'_>,
-) -> Result<usize, Error> {
-    let new_len = insertion.measure(buf, options.clone());
-    framing.resize(buf, options.start, new_len, |buf| insertion.apply(buf, options, new_len))
-}
-
-/// The usual expansion in one move: `path`, ready-made, goes just where the option was.
-#[inline(always)]
-fn swap_in(
-    framing: Framing,
-    buf: &mut [u8],
-    options: Range<usize>,
-    before: Position,
-    path: &[u8],
-) -> Result<usize, Error> {
-    let (at, mut next) = (before.value + before.len, before);
-    let message = buf.get(..options.end).unwrap_or_default();
-    next.advance(message)?;
-    let has_next = next.advance(message)?.is_some();
-    let write_next_header = |buf: &mut [u8]| {
-        let mut sink = Sink { buf, at: at + path.len() };
-        if has_next {
-            sink.header(&mut URI_PATH.into(), next.number, next.len);
-        }
-        sink.at
-    };
-    let tail_at = write_next_header(&mut []);
-    framing.resize(buf, options.start, tail_at + options.end - next.value, |buf| {
-        move_within(buf, next.value..options.end, tail_at);
-        Sink { buf, at }.bytes(path);
-        if let Some(first_header) = buf.get_mut(at) {
-            *first_header -= (before.number as u8) << 4;
-        }
-        write_next_header(buf);
-    })
+    let value = option::encode(abbrev.value());
+    let values = iter::once(value.as_bytes());
+    let change =
+        Change { old_form: URI_PATH, new_form: OPTION_NUMBER, values, text: &[], cut: 0..0 };
+    change.apply(framing, buf, start..len)
 }

@@ -3,115 +3,118 @@
 use core::ops::Range;
 
 use super::codec::Position;
-use crate::option::{PROXY_URI, URI_PATH};
-use crate::{Abbrev, OPTION_NUMBER, sink::Sink};
+use super::{Error, Framing};
+use crate::sink::Sink;
 
-/// The path in its new form.
-pub(super) enum Insertion<'a> {
-    UriPath(Abbrev),
-    /// Text for this range of the Proxy-Uri.
-    InProxyUri(Range<usize>, &'a [u8]),
-    Value(&'a [u8]),
+/// Takes out one form of the path, and puts in the other.
+pub(super) struct Change<'a, V> {
+    /// The number of the options to remove.
+    pub(super) old_form: u16,
+    /// The number of the options to add, one for each of `values`. If the request has that option
+    /// already, `text` replaces `cut` in its value instead.
+    pub(super) new_form: u16,
+    pub(super) values: V,
+    pub(super) text: &'a [u8],
+    pub(super) cut: Range<usize>,
 }
 
-impl Insertion<'_> {
-    /// The length of the message in `buf[..len]` after [`apply`](Self::apply).
-    #[inline(always)]
-    pub(super) fn measure(&self, buf: &mut [u8], options: Range<usize>) -> usize {
-        // Beyond its buffer, a sink only counts.
-        let beyond = buf.len();
-        let mut sink = Sink { buf, at: beyond + options.start };
-        self.transcode(&mut sink, options, true);
-        sink.at - beyond
-    }
+/// Removing precedes inserting, so that a message never outgrows both its old and its new length.
+#[derive(Clone, Copy, PartialEq)]
+enum Pass {
+    Remove,
+    Insert,
+    /// A dry run of both, which comes first.
+    Measure,
+}
 
-    /// Removes the old form and then inserts the new, so that the message never outgrows both its
-    /// old and its new length.
+impl<'a, V: Iterator<Item = &'a [u8]> + Clone> Change<'a, V> {
+    /// Changes the valid options and payload at `body`, and returns the message's new length.
     #[inline(always)]
-    pub(super) fn apply(&self, buf: &mut [u8], options: Range<usize>, new_len: usize) {
-        let start = options.start;
-        let mut sink = Sink { buf, at: start };
-        self.transcode(&mut sink, options, false);
-        // Moved up by what it gains, the rest is read before it is overwritten.
-        let (end, from) = (sink.at, start + new_len - sink.at);
-        move_within(sink.buf, start..end, from);
-        sink.at = start;
-        self.transcode(&mut sink, from..new_len, true);
-    }
-
-    /// Copies the valid options at `source` and their payload to `sink`, without the old form.
-    fn transcode(&self, sink: &mut Sink<'_>, source: Range<usize>, inserts: bool) {
-        let (old_form, new_form) = match self {
-            Self::Value(_) => (URI_PATH, OPTION_NUMBER),
-            _ => (OPTION_NUMBER, URI_PATH),
-        };
-        let mut option = Position::new(source.start);
-        let (mut previous, mut is_pending) = (0, inserts);
+    pub(super) fn apply(
+        &self,
+        framing: Framing,
+        buf: &mut [u8],
+        body: Range<usize>,
+    ) -> Result<usize, Error> {
+        let (start, mut room) = (body.start, body.end);
+        let (mut pass, mut len) = (Pass::Measure, room - start);
+        // A loop, so that all passes share one copy of the code.
         loop {
-            let message = sink.buf.get(..source.end).unwrap_or_default();
-            let is_option = matches!(option.advance(message), Ok(Some(_)));
-            if is_pending && (!is_option || option.number > usize::from(new_form)) {
-                is_pending = false;
-                match self {
-                    Self::UriPath(abbrev) => {
-                        let mut segments = abbrev.segments();
-                        while let Some(segment) = segments.next_bytes() {
-                            sink.option(&mut previous, new_form, segment);
-                        }
-                    }
-                    Self::Value(value) => sink.option(&mut previous, new_form, value),
-                    Self::InProxyUri(..) => {}
+            let message = buf.get_mut(..room).ok_or(Error::BufferTooSmall { needed: room })?;
+            let sink = Sink { buf: message, at: room - len };
+            let mut tape =
+                Tape { source: Position { len, ..Position::new(start) }, sink, previous: 0 };
+            // Once it is at the end of the room, the body is read before it is overwritten.
+            tape.copy(len);
+            // Beyond its buffer, a sink only counts.
+            let to = if pass == Pass::Measure { room } else { start };
+            (tape.source.value, tape.sink.at) = (room - len, to);
+
+            let new_form = if pass == Pass::Remove { Position::END } else { self.new_form.into() };
+            self.transcode(&mut tape, new_form);
+            let new_len = tape.sink.at - to;
+            match pass {
+                Pass::Measure => {
+                    room = room.max(framing.message_len(buf, start, new_len));
+                    pass = Pass::Remove;
                 }
+                Pass::Remove => (pass, len) = (Pass::Insert, new_len),
+                Pass::Insert => return Ok(framing.set_body_len(buf, start, new_len)),
             }
-            let mut rest = option.value..option.value + option.len;
-            if !is_option {
-                return copy(sink, rest.start..source.end);
-            } else if option.number == usize::from(old_form) {
+        }
+    }
+
+    #[inline(always)]
+    fn transcode(&self, tape: &mut Tape<'_>, new_form: usize) {
+        loop {
+            // The caller has read every option without a fault.
+            let _ = tape.source.advance(tape.sink.buf);
+            if tape.source.number == usize::from(self.old_form) {
                 continue;
             }
-            let (cut, text) = match self {
-                Self::InProxyUri(cut, text)
-                    if inserts && option.number == usize::from(PROXY_URI) =>
-                {
-                    (cut.clone(), *text)
+            if tape.previous < new_form && new_form < tape.source.number {
+                for value in self.values.clone() {
+                    tape.header(new_form, value.len());
+                    tape.sink.bytes(value);
                 }
-                _ => (0..0, &[][..]),
-            };
-            sink.header(
-                &mut previous,
-                option.number,
-                option.len + text.len() + cut.start - cut.end,
-            );
-            copy(sink, rest.start..rest.start + cut.start);
-            sink.bytes(text);
-            rest.start += cut.end;
-            copy(sink, rest);
+            }
+            if tape.source.number == Position::END {
+                return tape.copy(tape.source.len);
+            } else if tape.source.number == new_form {
+                let cut = self.cut.end - self.cut.start;
+                tape.source.len -= cut;
+                tape.header(new_form, tape.source.len + self.text.len());
+                tape.copy(self.cut.start);
+                tape.source.value += cut;
+                tape.sink.bytes(self.text);
+            } else {
+                tape.header(tape.source.number, tape.source.len);
+            }
+            tape.copy(tape.source.len);
         }
     }
 }
 
-#[cfg_attr(small_code, inline(never))]
-fn copy(sink: &mut Sink<'_>, from: Range<usize>) {
-    let to = sink.at;
-    sink.at += from.end - from.start;
-    move_within(sink.buf, from, to);
+/// A place to read and a place to write in one buffer.
+#[repr(C)] // With `source` first, one register addresses both.
+struct Tape<'a> {
+    source: Position,
+    sink: Sink<'a>,
+    /// The number of the last option written.
+    previous: usize,
 }
 
-/// Like `copy_within`, but does nothing out of bounds.
-#[cfg_attr(small_code, inline(never))]
-#[cfg_attr(not(small_code), inline)]
-pub(super) fn move_within(buf: &mut [u8], from: Range<usize>, to: usize) {
-    let count = from.end - from.start;
-    if cfg!(any(small_code, target_os = "none")) {
-        // `copy_within` links `memmove`, which is large, and a panic unless it is inlined.
-        for step in 0..count {
-            let offset = if to < from.start { step } else { count - 1 - step };
-            let byte = buf.get(from.start + offset).copied();
-            if let (Some(byte), Some(slot)) = (byte, buf.get_mut(to + offset)) {
-                *slot = byte;
-            }
-        }
-    } else if buf.get(from.clone()).is_some() && to <= buf.len() - count {
-        buf.copy_within(from, to);
+impl Tape<'_> {
+    #[cfg_attr(small_code, inline(never))]
+    fn header(&mut self, number: usize, len: usize) {
+        self.sink.header(number - core::mem::replace(&mut self.previous, number), len);
+    }
+
+    /// Passes on the next `count` bytes of the value at `source`.
+    #[cfg_attr(small_code, inline(never))]
+    fn copy(&mut self, count: usize) {
+        self.source.value += count;
+        self.source.len -= count;
+        self.sink.copy(self.source.value - count, count);
     }
 }

@@ -57,47 +57,70 @@ pub fn check(
     Ok(decide(options, table)?.map(|expansion| expansion.abbrev))
 }
 
+pub(crate) fn decide(
+    options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
+    table: impl Lookup,
+) -> Result<Option<Expansion>, Refusal> {
+    let mut survey = Survey::new();
+    options.into_iter().for_each(|(number, value)| survey.note(number, value));
+    survey.decide(table)
+}
+
 pub(crate) struct Expansion {
     pub(crate) abbrev: Abbrev,
     /// The bytes of the Proxy-Uri that the path replaces, if there is one.
     pub(crate) in_proxy_uri: Option<Range<usize>>,
 }
 
-#[inline(always)]
-pub(crate) fn decide(
-    options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
-    table: impl Lookup,
-) -> Result<Option<Expansion>, Refusal> {
-    let (mut value, mut conflict, mut in_proxy_uri) = (None, None, None);
-    let mut len_without_path = 0;
-    for (number, bytes) in options {
-        let bytes = bytes.as_ref();
+/// What matters of a request's options, gathered one by one.
+pub(crate) struct Survey<V> {
+    value: Option<V>,
+    proxy_uri: Option<V>,
+    /// The number of an option that is one too many, or 0.
+    conflict: u16,
+}
+
+impl<V: AsRef<[u8]>> Survey<V> {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self { value: None, proxy_uri: None, conflict: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn note(&mut self, number: u16, value: V) {
         match number {
-            OPTION_NUMBER if value.is_none() => value = Some(option::decode(bytes)),
-            OPTION_NUMBER => conflict = Some(Refusal::Repeated),
-            URI_PATH => conflict = Some(Refusal::WithUriPath),
-            PROXY_CRI => conflict = Some(Refusal::WithProxyCri),
-            PROXY_URI => match (proxy_uri::path_range(bytes), &in_proxy_uri) {
-                (Some(path), None) if path.end - path.start <= 1 => {
-                    len_without_path = bytes.len() - (path.end - path.start);
-                    in_proxy_uri = Some(path);
-                }
-                (Some(_), None) => conflict = Some(Refusal::ProxyUriHasPath),
-                _ => conflict = Some(Refusal::InvalidProxyUri),
-            },
+            OPTION_NUMBER if self.value.is_none() => self.value = Some(value),
+            PROXY_URI if self.proxy_uri.is_none() => self.proxy_uri = Some(value),
+            OPTION_NUMBER | PROXY_URI | URI_PATH | PROXY_CRI => self.conflict = number,
             _ => {}
         }
     }
 
-    let Some(value) = value else { return Ok(None) };
-    let value = value.ok_or(Refusal::ValueTooLong)?;
-    // The value comes first: a later draft may let a new one repeat or mix (Appendix B).
-    let abbrev = table.expand(value).ok_or(Refusal::UnknownValue(value))?;
-    if let Some(refusal) = conflict {
-        return Err(refusal);
+    #[inline(always)]
+    pub(crate) fn decide(self, table: impl Lookup) -> Result<Option<Expansion>, Refusal> {
+        let Some(value) = self.value else { return Ok(None) };
+        let value = option::decode(value.as_ref()).ok_or(Refusal::ValueTooLong)?;
+        // The value comes first: a later draft may let a new one repeat or mix (Appendix B).
+        let abbrev = table.expand(value).ok_or(Refusal::UnknownValue(value))?;
+        if self.conflict != 0 {
+            return Err(match self.conflict {
+                OPTION_NUMBER => Refusal::Repeated,
+                URI_PATH => Refusal::WithUriPath,
+                PROXY_URI => Refusal::InvalidProxyUri,
+                _ => Refusal::WithProxyCri,
+            });
+        }
+        let Some(uri) = self.proxy_uri else {
+            return Ok(Some(Expansion { abbrev, in_proxy_uri: None }));
+        };
+        let old = proxy_uri::path_range(uri.as_ref()).ok_or(Refusal::InvalidProxyUri)?;
+        let old_len = old.end - old.start;
+        if old_len > 1 {
+            return Err(Refusal::ProxyUriHasPath);
+        }
+        if uri.as_ref().len() - old_len + abbrev.path().len() > proxy_uri::MAX_LEN {
+            return Err(Refusal::ProxyUriTooLong);
+        }
+        Ok(Some(Expansion { abbrev, in_proxy_uri: Some(old) }))
     }
-    if in_proxy_uri.is_some() && len_without_path + abbrev.path().len() > proxy_uri::MAX_LEN {
-        return Err(Refusal::ProxyUriTooLong);
-    }
-    Ok(Some(Expansion { abbrev, in_proxy_uri }))
 }

@@ -82,7 +82,7 @@ pub struct EffectivePath<I> {
 impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> EffectivePath<I> {
     /// The path's segments.
     pub fn segments(&self) -> impl Iterator<Item = Segment<'a>> + use<'a, I> {
-        let mut expanded = self.abbrev.map(Abbrev::segments);
+        let mut expanded = self.abbrev.map(|abbrev| abbrev.segments().bytes());
         // A Proxy-Uri overrides Uri-Path (RFC 7252, section 5.10.2).
         let mut in_uri = self.proxy_uri().map(|[_, path, _]| {
             let below_root = path.get(1..).filter(|rest| !rest.is_empty());
@@ -91,7 +91,7 @@ impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> EffectivePath<I> {
         let mut options = self.options.clone();
         iter::from_fn(move || {
             Some(Segment(match (&mut expanded, &mut in_uri) {
-                (Some(segments), _) => percent::Decode::literal(segments.next_bytes()?),
+                (Some(segments), _) => percent::Decode::literal(segments.next()?),
                 (None, Some(segments)) => percent::Decode::new(segments.next()?),
                 (None, None) => percent::Decode::literal(options.find(|o| o.0 == URI_PATH)?.1),
             }))

@@ -20,7 +20,7 @@ mod decision;
 mod effective;
 
 pub use critical::{Reaction, Received, unprocessable};
-pub(crate) use decision::{Expansion, decide};
+pub(crate) use decision::{Expansion, Survey, decide};
 pub use decision::{Refusal, check};
 pub use effective::{EffectivePath, PathError, Segment, path};
 

@@ -8,7 +8,7 @@ use crate::bare_metal::{Board, M0, M3};
 use crate::command::Run;
 
 /// The features of `tests/firmware` that each select one use, and their labels.
-const PROBES: [(&str, &str); 8] = [
+const PROBES: [(&str, &str); 9] = [
     ("lookup", "`expand` and `abbreviate`"),
     ("scan", "linear scan"),
     ("match", "`match`"),
@@ -16,10 +16,11 @@ const PROBES: [(&str, &str); 8] = [
     ("path", "`path!` alone"),
     ("table", "`table!` of two paths, both directions"),
     ("datagram", "`datagram::expand` and its 4.02 reply"),
+    ("details", "the same with problem details"),
     ("relation", "`Relation::from_name`"),
 ];
-/// The goal is 1.5 KiB, which is not met. Until it is, this keeps the figure from growing.
-const MAX_DATAGRAM_ON_M0: u64 = 2600;
+const MAX_LOOKUP_ON_M0: u64 = 452;
+const MAX_DATAGRAM_ON_M0: u64 = 1536;
 /// Room for one path and the code that hands it over, but for no search.
 const MAX_PATH_ALONE: u64 = 96;
 
@@ -72,7 +73,8 @@ pub fn run() -> Result<()> {
         let ours = ["lookup", "path", "table", "datagram"].map(|probe| &images[probe]);
         let targets = [
             (flash("lookup") <= flash("scan"), "the look-up is larger than the linear scan"),
-            (!is_m0 || flash("datagram") <= MAX_DATAGRAM_ON_M0, "rewriting has grown"),
+            (!is_m0 || flash("lookup") <= MAX_LOOKUP_ON_M0, "the look-up is over 452 B"),
+            (!is_m0 || flash("datagram") <= MAX_DATAGRAM_ON_M0, "rewriting is over 1.5 KiB"),
             (flash("path") <= MAX_PATH_ALONE, "`path!` links look-up code"),
             (images["path"].count(paths()) == 1, "`path!` links other than its one path"),
             (images["table"].count(paths()) == 2, "`table!` links other than its two paths"),

@@ -5,8 +5,9 @@ use core::{fmt, iter::Peekable};
 use coap_message::{MessageOption, ReadableMessage, WithSortedOptions};
 
 use crate::option::{PROXY_URI, URI_PATH};
+use crate::segments::SegmentBytes;
 use crate::server::{self, Refusal};
-use crate::{Abbrev, Lookup, OPTION_NUMBER, Segments, proxy_uri, rewrite::framing, sink::Sink};
+use crate::{Abbrev, Lookup, OPTION_NUMBER, proxy_uri, rewrite::framing, sink::Sink};
 
 const PROXY_URI_CAPACITY: usize = 256;
 
@@ -60,10 +61,11 @@ impl<M: ReadableMessage> ReadableMessage for Expanded<'_, M> {
 
     fn options(&self) -> Self::OptionsIter<'_> {
         let proxy_uri = self.proxy_uri.as_ref().and_then(|(buf, len)| buf.get(..*len));
+        let spelled_out = self.abbrev.filter(|_| proxy_uri.is_none());
         ExpandedOptions {
             options: self.message.options().peekable(),
             hides_option: self.abbrev.is_some(),
-            segments: self.abbrev.filter(|_| proxy_uri.is_none()).map(Abbrev::segments),
+            segments: spelled_out.map(|abbrev| abbrev.segments().bytes()).unwrap_or_default(),
             proxy_uri,
         }
     }
@@ -75,7 +77,7 @@ impl<M: WithSortedOptions> WithSortedOptions for Expanded<'_, M> {}
 pub struct ExpandedOptions<'a, I: Iterator> {
     options: Peekable<I>,
     hides_option: bool,
-    segments: Option<Segments>,
+    segments: SegmentBytes,
     proxy_uri: Option<&'a [u8]>,
 }
 
@@ -84,7 +86,7 @@ impl<'a, I: Iterator<Item: MessageOption>> Iterator for ExpandedOptions<'a, I> {
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.options.peek().is_none_or(|option| option.number() > URI_PATH) {
-            if let Some(segment) = self.segments.as_mut().and_then(Segments::next_bytes) {
+            if let Some(segment) = self.segments.next() {
                 return Some(ExpandedOption(Source::Expansion(URI_PATH, segment)));
             }
         }

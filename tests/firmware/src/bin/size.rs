@@ -34,7 +34,7 @@ fn main() -> ! {
     } else if cfg!(feature = "relation") {
         (Relation::from_name(text).map(Relation::name), Some(value))
     } else if cfg!(feature = "datagram") {
-        (Some(text), serve(black_box(&mut []), value as usize).map(|len| len as u32))
+        (Some(text), Some(serve(black_box(&mut []), value as usize, black_box(0)) as u32))
     } else {
         (Some(text), Some(value))
     };
@@ -43,12 +43,14 @@ fn main() -> ! {
     halt()
 }
 
-fn serve(buf: &mut [u8], len: usize) -> Option<usize> {
+/// The length to pass on or to send, which is 0 for a datagram to drop.
+fn serve(buf: &mut [u8], len: usize, message_id: u16) -> usize {
+    let payload = if cfg!(feature = "details") { Payload::ProblemDetails } else { Payload::Empty };
     match datagram::expand(buf, len) {
-        Err(Error::Refused(_)) => datagram::refuse(buf, len, black_box(0), Payload::ProblemDetails),
+        Err(Error::Refused(_)) => datagram::refuse(buf, len, message_id, payload),
         result => result,
     }
-    .ok()
+    .unwrap_or(0)
 }
 
 fn halt() -> ! {
