@@ -12,6 +12,8 @@ mod perfect;
 mod records;
 #[path = "build/relations.rs"]
 mod relations;
+#[path = "build/segment_tree.rs"]
+mod segment_tree;
 
 use std::{env, error::Error, fs, path::Path};
 
@@ -32,6 +34,7 @@ fn generate() -> Result<(), Box<dyn Error>> {
     let (abbrevs, relations) = (AbbrevRow::bundled()?, RelationRow::bundled()?);
     let files = [
         ("abbrevs.rs", abbrevs::tables(&abbrevs)?),
+        ("segment_tree.rs", segment_tree::tables(&abbrevs)?),
         ("relations.rs", relations::tables(&relations)?),
         ("records.rs", records::tables(&abbrevs, &relations, &SourceRow::bundled()?)?),
     ];

@@ -16,7 +16,7 @@ pub fn tables(rows: &[RelationRow]) -> Result<Vec<String>, String> {
     Ok(vec![
         emit::array("NAMES", "&str", rows.iter().map(|row| format!("{:?}", row.name))),
         perfect::index("BY_NAME", rows, |row, seed| {
-            hash::text(row.name.as_bytes(), hash::IGNORE_CASE, seed)
+            hash::Key::new(row.name.as_bytes()).hash(hash::IGNORE_CASE, seed)
         })?,
         emit::constants("Relation", constants),
     ])

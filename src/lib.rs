@@ -29,7 +29,8 @@ mod sink;
 mod table;
 
 pub use abbrev::Abbrev;
-pub use lookup::abbrevs::{abbreviate, abbreviate_segments, expand};
+pub use lookup::abbrevs::{abbreviate, expand};
+pub use lookup::segment_tree::abbreviate_segments;
 pub use lookup::{Lookup, Registry};
 #[doc(hidden)]
 pub use macros::private as __private;

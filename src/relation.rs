@@ -26,10 +26,10 @@ impl Relation {
     #[inline]
     #[must_use]
     pub fn from_name(name: &str) -> Option<Self> {
-        let name = name.as_bytes();
-        let position = BY_NAME.candidate(hash::text(name, hash::IGNORE_CASE, BY_NAME.seed));
+        let key = hash::Key::new(name.as_bytes());
+        let position = BY_NAME.candidate(key.hash(hash::IGNORE_CASE, BY_NAME.seed));
         let known = NAMES.get(position)?;
-        same_words_ignoring_case(known.as_bytes(), name).then_some(Self(known))
+        same_words_ignoring_case(known.as_bytes(), &key).then_some(Self(known))
     }
 
     /// The name, in lower case.

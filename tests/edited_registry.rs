@@ -41,8 +41,12 @@ fn build(copy: &ProjectCopy, rows: &[(u32, String)], names: &[String], macro_che
 #[test]
 fn each_edit_reaches_tables_and_macros() {
     let copy = ProjectCopy::new("edited-registry");
-    let only_root = r#"assert_eq!(path!("/.well-known/est/crts").abbrev(), None);"#;
-    build(&copy, &[(0, "/".into())], &["a".into()], only_root);
+    let without_est = r#"assert_eq!(path!("/.well-known/est/crts").abbrev(), None);"#;
+    build(&copy, &[(0, "/".into())], &["a".into()], without_est);
+
+    // One row is all that the others start with.
+    let nested = ["/a/b", "/a/b/c", "/a/b/c/d", "/a/b/"].map(String::from);
+    build(&copy, &(1..).zip(nested).collect::<Vec<_>>(), &["a".into()], without_est);
 
     let awkward = [
         "/.well-known/est-crts",

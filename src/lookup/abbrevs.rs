@@ -1,22 +1,15 @@
 //! Look-up in the Uri-Path-Abbrev registry.
 
 use super::compare::{same_bytes, same_words};
-use super::{Index, hash, scan};
+use super::{Index, hash, hash::Key};
 use crate::{Abbrev, segments::Decoded};
 
 include!(concat!(env!("OUT_DIR"), "/abbrevs.rs"));
 
 /// Where size counts, a few rows are searched in turn, because the hash would outweigh them.
-const SCAN: bool = cfg!(small_code) && ROW_COUNT <= 32;
+pub(super) const SCAN: bool = cfg!(small_code) && ROW_COUNT <= 32;
 pub(crate) const ROW_COUNT: usize = VALUES.len();
-const NO_ROW: usize = ROW_COUNT;
-
-/// A step in the tree of segments. Node 0 is the root, and edge `n` leads to node `n + 1`.
-struct Edge {
-    parent: u32,
-    segment: &'static str,
-    row: usize,
-}
+pub(super) const NO_ROW: usize = ROW_COUNT;
 
 #[inline(always)]
 pub(crate) const fn row(position: usize) -> Option<Abbrev> {
@@ -32,27 +25,12 @@ pub(crate) const fn row(position: usize) -> Option<Abbrev> {
     Some(Abbrev::new(VALUES[position] as _, path, decoded))
 }
 
-/// The array of `$element` for each `$position` below `$len`.
-macro_rules! tabulate {
-    ($len:expr, $filler:expr, |$position:ident| $element:expr) => {{
-        let (mut array, mut $position) = ([$filler; $len], 0);
-        while $position < $len {
-            array[$position] = $element;
-            $position += 1;
-        }
-        array
-    }};
-}
-
-const PATH_SAMPLES: &[[u64; 3]] = &tabulate!(ROW_COUNT, [0; 3], |position| hash::sample(
-    row(position).unwrap().path().as_bytes()
-));
-const EDGE_SAMPLES: &[[u64; 3]] =
-    &tabulate!(EDGES.len(), [0; 3], |position| hash::sample(EDGES[position].segment.as_bytes()));
+const PATH_SAMPLES: &[[u64; 3]] =
+    &tabulate!(ROW_COUNT, [0; 3], |n| hash::sample(row(n).unwrap().path().as_bytes()));
 
 /// `row(position)` if `is_match`. An index takes the place of a branch that misses would upset.
 #[inline(always)]
-const fn row_if(is_match: bool, position: usize) -> Option<Abbrev> {
+pub(super) const fn row_if(is_match: bool, position: usize) -> Option<Abbrev> {
     const RESULTS: &[[Option<Abbrev>; 2]] =
         &tabulate!(NO_ROW + 1, [None; 2], |position| [None, row(position)]);
     if position <= NO_ROW { RESULTS[position][is_match as usize] } else { None }
@@ -95,8 +73,8 @@ pub const fn expand(value: u32) -> Option<Abbrev> {
 
 /// The registry's row for a path, spelled exactly as the registry spells it.
 ///
-/// For a path that came in as options, use [`abbreviate_segments`]: joining them loses their
-/// bounds.
+/// For a path that came in as options, use [`abbreviate_segments`](crate::abbreviate_segments):
+/// joining them loses their bounds.
 ///
 /// ```
 /// # use coap_path_abbrev::abbreviate;
@@ -119,35 +97,8 @@ pub const fn abbreviate(path: &str) -> Option<Abbrev> {
         }
         return None;
     }
-    let position = BY_PATH.candidate(hash::text(path, 0, BY_PATH.seed));
+    let key = Key::new(path);
+    let position = BY_PATH.candidate(key.hash(0, BY_PATH.seed));
     let Some(candidate) = row_if(true, position) else { return None };
-    row_if(same_words(candidate.path().as_bytes(), &PATH_SAMPLES[position], path), position)
-}
-
-/// The registry's row for the values of a request's Uri-Path options.
-///
-/// ```
-/// # use coap_path_abbrev::abbreviate_segments;
-/// assert_eq!(abbreviate_segments([".well-known", "rd"]).unwrap().value(), 1);
-/// assert_eq!(abbreviate_segments([".well-known/rd"]), None);
-/// ```
-#[inline]
-pub fn abbreviate_segments(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Option<Abbrev> {
-    if SCAN {
-        return scan::by_segments(Abbrev::all(), segments);
-    }
-    let (mut node, mut hash, mut is_match) = (0, BY_SEGMENT.seed, true);
-    let mut found = ROOT_ROW;
-    for (depth, segment) in segments.into_iter().enumerate() {
-        if depth == MAX_DEPTH {
-            return None;
-        }
-        let segment = segment.as_ref();
-        hash = hash::text(segment, 0, hash);
-        let position = BY_SEGMENT.candidate(hash);
-        let (edge, sample) = EDGES.get(position).zip(EDGE_SAMPLES.get(position))?;
-        is_match &= (edge.parent == node) & same_words(edge.segment.as_bytes(), sample, segment);
-        (node, found) = (position as u32 + 1, edge.row);
-    }
-    row_if(is_match, found)
+    row_if(same_words(candidate.path().as_bytes(), &PATH_SAMPLES[position], &key), position)
 }

@@ -1,6 +1,6 @@
 //! Text comparison that is `const` and links no `memcmp`.
 
-use super::hash::{SAMPLED_LEN, sample};
+use super::hash::{Key, SAMPLED_LEN, sample};
 
 /// Byte by byte: the least code.
 #[inline]
@@ -21,23 +21,23 @@ pub(crate) const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
 
 /// Word by word, with no branch on the result. `a` is the [`sample`] of `known`.
 #[inline(always)]
-pub(crate) const fn same_words(known: &[u8], a: &[u64; 3], query: &[u8]) -> bool {
-    if query.len() > SAMPLED_LEN {
-        return same_bytes(known, query);
+pub(crate) const fn same_words(known: &[u8], a: &[u64; 3], query: &Key<'_>) -> bool {
+    if query.text.len() > SAMPLED_LEN {
+        return same_bytes(known, query.text);
     }
-    let b = sample(query);
-    (a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (known.len() ^ query.len()) as u64 == 0
+    let b = query.sample;
+    (a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (known.len() ^ query.text.len()) as u64 == 0
 }
 
 /// Like [`same_words`], for a lower-case `known` and a `query` in any case.
 #[inline(always)]
-pub(crate) fn same_words_ignoring_case(known: &[u8], query: &[u8]) -> bool {
-    if cfg!(small_code) || query.len() > SAMPLED_LEN {
-        return known.eq_ignore_ascii_case(query);
+pub(crate) fn same_words_ignoring_case(known: &[u8], query: &Key<'_>) -> bool {
+    if cfg!(small_code) || query.text.len() > SAMPLED_LEN {
+        return known.eq_ignore_ascii_case(query.text);
     }
-    let (a, b) = (sample(known), sample(query));
+    let (a, b) = (sample(known), query.sample);
     let words = uncased_xor(a[0], b[0]) | uncased_xor(a[1], b[1]) | uncased_xor(a[2], b[2]);
-    words | (known.len() ^ query.len()) as u64 == 0
+    words | (known.len() ^ query.text.len()) as u64 == 0
 }
 
 /// The bits that differ, but for the case bit of each letter in `known`.

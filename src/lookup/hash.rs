@@ -24,29 +24,46 @@ pub const fn value(value: u32, seed: u64) -> u64 {
     mix(value as u64 ^ seed, SALT_A)
 }
 
-/// Hashes every byte of `text`, each with the bits of `mask` set.
-#[inline(always)]
-pub const fn text(text: &[u8], mask: u64, seed: u64) -> u64 {
-    if text.len() > SAMPLED_LEN { long_text(text, mask, seed) } else { sampled(text, mask, seed) }
+/// A text with its [`sample`], which hashing and comparing share.
+pub struct Key<'a> {
+    pub text: &'a [u8],
+    pub sample: [u64; 3],
+}
+
+impl<'a> Key<'a> {
+    #[inline(always)]
+    pub const fn new(text: &'a [u8]) -> Self {
+        Self { text, sample: sample(text) }
+    }
+
+    /// Hashes every byte, each with the bits of `mask` set.
+    #[inline(always)]
+    pub const fn hash(&self, mask: u64, seed: u64) -> u64 {
+        if self.text.len() > SAMPLED_LEN {
+            return long_hash(self.text, mask, seed);
+        }
+        self.sample_hash(mask, seed)
+    }
+
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
+    const fn sample_hash(&self, mask: u64, seed: u64) -> u64 {
+        let [head, middle, tail] = self.sample;
+        mix((head | mask) ^ seed, (tail | mask) ^ SALT_A)
+            ^ mix((middle | mask) ^ SALT_B, self.text.len() as u64 ^ seed)
+    }
 }
 
 #[cold]
-const fn long_text(mut text: &[u8], mask: u64, mut seed: u64) -> u64 {
+const fn long_hash(mut text: &[u8], mask: u64, mut seed: u64) -> u64 {
     while let Some((chunk, rest)) = text.split_first_chunk::<SAMPLED_LEN>() {
-        (seed, text) = (sampled(chunk, mask, seed), rest);
+        (seed, text) = (Key::new(chunk).sample_hash(mask, seed), rest);
     }
-    sampled(text, mask, seed)
-}
-
-#[cfg_attr(not(small_code), inline(always))]
-const fn sampled(text: &[u8], mask: u64, seed: u64) -> u64 {
-    let [head, middle, tail] = sample(text);
-    mix((head | mask) ^ seed, (tail | mask) ^ SALT_A)
-        ^ mix((middle | mask) ^ SALT_B, text.len() as u64 ^ seed)
+    Key::new(text).sample_hash(mask, seed)
 }
 
 /// Overlapping loads that, with the length, identify a text of up to [`SAMPLED_LEN`] bytes.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub const fn sample(text: &[u8]) -> [u64; 3] {
     if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
         let middle = match text.split_at_checked((text.len() - 8) / 2) {

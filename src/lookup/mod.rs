@@ -1,10 +1,23 @@
 //! Finding rows, in the registry or in a [`Table`](crate::Table).
 
+/// The array of `$element` for each `$position` below `$len`.
+macro_rules! tabulate {
+    ($len:expr, $filler:expr, |$position:ident| $element:expr) => {{
+        let (mut array, mut $position) = ([$filler; $len], 0);
+        while $position < $len {
+            array[$position] = $element;
+            $position += 1;
+        }
+        array
+    }};
+}
+
 pub(crate) mod abbrevs;
 pub(crate) mod compare;
 pub(crate) mod hash;
 mod index;
 pub(crate) mod scan;
+pub(crate) mod segment_tree;
 
 pub(crate) use index::Index;
 
@@ -56,6 +69,6 @@ impl Lookup for Registry {
         self,
         segments: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) -> Option<Abbrev> {
-        abbrevs::abbreviate_segments(segments)
+        segment_tree::abbreviate_segments(segments)
     }
 }

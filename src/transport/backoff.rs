@@ -55,7 +55,7 @@ fn id(origin: Origin<'_>) -> u64 {
     struct State(u64);
     impl Hasher for State {
         fn write(&mut self, bytes: &[u8]) {
-            self.0 = hash::text(bytes, 0, self.0);
+            self.0 = hash::Key::new(bytes).hash(0, self.0);
         }
         fn finish(&self) -> u64 {
             self.0

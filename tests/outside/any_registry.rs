@@ -15,6 +15,12 @@ fn main() {
         assert_eq!(abbreviate(path), Some(abbrev));
         assert_eq!(abbreviate_segments(segments), Some(abbrev));
         assert_eq!(abbreviate_segments([segments, &["?"]].concat()), None);
+        for depth in 0..segments.len() {
+            let row = ROWS.iter().find(|row| row.2 == &segments[..depth]);
+            assert_eq!(abbreviate_segments(&segments[..depth]), row.and_then(|row| expand(row.0)));
+            let near_miss = [&segments[..depth], &["?"], &segments[depth + 1..]].concat();
+            assert_eq!(abbreviate_segments(near_miss), None);
+        }
         for position in 0..path.len() {
             let near_miss = format!("{}?{}", &path[..position], &path[position + 1..]);
             assert_eq!(abbreviate(&near_miss), None);
