@@ -63,7 +63,7 @@ pub enum Error {
     Repeated,
     /// The request has Uri-Path too.
     WithUriPath,
-    /// The Proxy-Uri is not an absolute URI with a host.
+    /// The Proxy-Uri does not start with `scheme://`.
     InvalidProxyUri,
 }
 

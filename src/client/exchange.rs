@@ -24,6 +24,7 @@ pub enum Support {
 /// How a request travels.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Delivery {
     /// In a confirmable message, or over TCP or WebSockets.
     Confirmable,

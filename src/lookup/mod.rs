@@ -26,7 +26,7 @@ use crate::Abbrev;
 /// The abbreviations that an endpoint knows: the whole [`Registry`], or a [`Table`](crate::Table).
 ///
 /// Every function that applies the option's rules takes one.
-pub trait Lookup: Copy + Send + Sync + 'static + Sealed {
+pub trait Lookup: Copy + Sealed {
     /// The row for an option value.
     fn expand(self, value: u32) -> Option<Abbrev>;
 

@@ -21,7 +21,7 @@ pub enum Refusal {
     WithUriPath,
     /// The request has a Proxy-Uri with a path.
     ProxyUriHasPath,
-    /// The request has two Proxy-Uri options, or one that is not an absolute URI with a host.
+    /// The request has two Proxy-Uri options, or one that does not start with `scheme://`.
     InvalidProxyUri,
     /// The request has a Proxy-Uri with no room for the path.
     ProxyUriTooLong,

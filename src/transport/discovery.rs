@@ -47,7 +47,7 @@ impl<'a> Discovery<'a> {
     }
 
     /// The origin of a link's context: its anchor's, or else its target's (RFC 6690, section 2.1).
-    pub fn context(&self, link: &Link<'a>) -> Result<Origin<'a>, UriError> {
+    pub fn link_context(&self, link: &Link<'a>) -> Result<Origin<'a>, UriError> {
         let text = match link.attribute("anchor") {
             Some(anchor) => anchor.value().and_then(|value| value.as_str()),
             None => Some(link.target()),
@@ -113,7 +113,7 @@ impl<'a> Discovery<'a> {
             return None;
         }
         let proxy = Origin::resolve(target, self.base).ok()?;
-        Some(Statement { context: self.context(link).ok()?, proxy, is_unique })
+        Some(Statement { context: self.link_context(link).ok()?, proxy, is_unique })
     }
 }
 

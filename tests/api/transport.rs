@@ -125,7 +125,7 @@ fn the_default_context_is_the_targets_origin() {
     let payload = "<coap://b.example/t>,</u>,<//c.example:1>,</v>;anchor=\"coaps://d.example/x\"";
     let document = discovery(payload, "coap://a.example");
     let contexts = link_format::parse(payload.as_bytes())
-        .map(|link| document.context(&link.unwrap()).unwrap().to_string());
+        .map(|link| document.link_context(&link.unwrap()).unwrap().to_string());
     assert!(contexts.eq([
         "coap://b.example",
         "coap://a.example",

@@ -31,7 +31,7 @@ impl<L: Listener, T: Lookup> Expanding<L, T> {
 }
 
 #[async_trait]
-impl<L: Listener + 'static, T: Lookup> Listener for Expanding<L, T> {
+impl<L: Listener + 'static, T: Lookup + Send + Sync + 'static> Listener for Expanding<L, T> {
     async fn listen(
         self: Box<Self>,
         server: TransportRequestSender,
