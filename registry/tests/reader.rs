@@ -102,6 +102,20 @@ fn iana_option_numbers_are_read() {
 }
 
 #[test]
+fn extra_columns_do_not_make_a_file_another_registry() {
+    let relations = normalise("Relation Name,Value,Reference\nup,1,x\n").unwrap();
+    assert_eq!(relations, "Relation Name,Reference,Status\nup,x,registered\n");
+    let reserved = refusal("Value,Path,Reference,Number,Name\n128,/a,,1,a\n");
+    assert!(reserved.starts_with("f.csv:2: value 128 is reserved"), "{reserved}");
+}
+
+#[test]
+fn text_after_a_closing_quote_stays_in_its_cell() {
+    let rows = normalise(format!("{HEADER}1,/a,\"RFC\"7252\n")).unwrap();
+    assert!(rows.ends_with("\n1,/a,RFC7252,registered\n"), "{rows}");
+}
+
+#[test]
 fn a_bad_row_is_refused_with_file_line_and_cause() {
     for (row, cause) in [
         ("1,/b,\n", "duplicate value 1, first on line 3"),

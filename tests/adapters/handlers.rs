@@ -102,6 +102,14 @@ fn the_view_keeps_all_else_and_bounds_a_proxy_uri() {
     );
     assert_eq!(path_as_a_stack_sees_it(&crate::options_of(&copy)), "/.well-known/rd");
 
+    let proxied = request(&[(12, &[40]), (13, &[1]), (35, b"coap://h?q"), (60, &[7])]);
+    let mut copy = request(&[]);
+    copy.set_from_message(&Expanded::new(&proxied, Registry).unwrap()).unwrap();
+    assert_eq!(
+        crate::options_of(&copy),
+        [(12, &[40][..]), (35, b"coap://h/.well-known/rd?q"), (60, &[7])]
+    );
+
     let error = |len| {
         let uri = format!("coap://{}", "h".repeat(len - "coap:///.well-known/rd".len()));
         Expanded::new(&request(&[(13, &[1]), (35, uri.as_bytes())]), Registry).err()

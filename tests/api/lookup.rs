@@ -121,3 +121,9 @@ fn rows_print_and_convert() {
     assert_eq!(u32::from(Abbrev::EST_SEN), 302);
     assert!(matches!(expand(2), Some(Abbrev::EDHOC)));
 }
+
+#[test]
+fn merged_options_of_one_number_keep_the_first_list_first() {
+    let merged = option::merge([(11, "a"), (15, "x")], [(3, "h"), (11, "b")]);
+    assert!(merged.eq([(3, "h"), (11, "a"), (11, "b"), (15, "x")]));
+}

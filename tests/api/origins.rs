@@ -60,6 +60,7 @@ fn a_uri_decomposes_into_path_and_query() {
         ("coap://h?/", &[(15, b"/")]),
     ];
     for (uri, expected) in cases {
+        assert_eq!(Uri::parse(uri).unwrap().to_string(), uri);
         let mut buf = vec![0; uri.len()];
         assert_eq!(
             Uri::parse(uri).unwrap().options(&mut buf).unwrap().collect::<Vec<_>>(),

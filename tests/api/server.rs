@@ -24,7 +24,9 @@ fn a_table_refuses_what_it_lacks() {
 #[test]
 fn an_unusable_proxy_uri_is_refused() {
     let check = |uri: &str| server::check([(13, &[][..]), (35, uri.as_bytes())], Registry).err();
-    for uri in ["", "h", "/", "//h", "coap:/h/", "coap:h", "coap://h#f", "coap?://h"] {
+    for uri in
+        ["", "h", "/", "//h", "coap:/h/", "coap:h", "coap://h#f", "coap?://h", "a/b://h", "a:b://h"]
+    {
         assert_eq!(check(uri), Some(Refusal::InvalidProxyUri), "{uri}");
     }
     assert_eq!(check("coap://h//"), Some(Refusal::ProxyUriHasPath));
@@ -43,6 +45,7 @@ fn a_spelled_out_path_keeps_its_segments() {
     let path = |options: Options<'static>| server::path(options.iter().copied(), Registry).unwrap();
     let (short, joined) = (path(&[(13, &[1])]), path(&[(11, b".well-known/rd")]));
     assert!(short.is([".well-known", "rd"]) && short != joined);
+    assert_eq!(short, path(&[(35, b"coap://h/.well-known/%72d")]));
     assert_eq!(format!("{short:?}"), "/.well-known/rd");
     assert!(!short.is([".well-known"]) && !short.is([".well-known", "rd", ""]));
     assert!(short != path(&[(13, &[2])]) && path(&[(35, b"coap://h/")]).is([""; 0]));
