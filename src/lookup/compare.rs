@@ -47,3 +47,28 @@ const fn uncased_xor(known: u64, query: u64) -> u64 {
     let case_bits = (known >> 1) & known & super::hash::IGNORE_CASE;
     known ^ (query | case_bits)
 }
+
+// A look-up compares only after the hash has chosen a row, which hides most near misses.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_changed_bytes_cancel_out() {
+        const TEXT: [u8; 40] = [b'a'; 40];
+        for len in 1..TEXT.len() {
+            let known = &TEXT[..len];
+            for (first, second) in (0..len * len).map(|n| (n / len, n % len)) {
+                for (byte, query_len) in
+                    [(b'A', len), (b'b', len), (b'a', len + 1), (b'`', len + 1)]
+                {
+                    let mut query = TEXT;
+                    (query[first], query[second]) = (byte, byte);
+                    let key = Key::new(&query[..query_len]);
+                    assert!(!same_words(known, &sample(known), &key));
+                    assert_eq!(same_words_ignoring_case(known, &key), byte == b'A');
+                }
+            }
+        }
+    }
+}
