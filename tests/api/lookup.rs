@@ -56,7 +56,8 @@ fn segments_keep_their_bounds() {
     ] {
         assert_eq!(abbreviate_segments(segments), None, "{segments:?}");
     }
-    assert_eq!(abbreviate_segments(std::iter::repeat(".well-known")), None);
+    let mut too_many = std::iter::once(".well-known").chain(std::iter::repeat_n("rd", 1000));
+    assert_eq!((abbreviate_segments(&mut too_many), too_many.next()), (None, Some("rd")));
 }
 
 #[test]
