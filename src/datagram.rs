@@ -74,6 +74,7 @@ pub fn refuse(
     if *first & NON_CONFIRMABLE == 0 {
         *first |= ACKNOWLEDGEMENT;
     } else {
+        // Smaller on Cortex-M0 than `to_be_bytes`.
         (*id_high, *id_low) = ((message_id >> 8) as u8, message_id as u8);
     }
     *code = BAD_OPTION;

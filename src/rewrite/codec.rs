@@ -66,6 +66,7 @@ impl Position {
             return nibble;
         }
         if nibble == RESERVED {
+            // No option has such a number, so `advance` needs no second check.
             self.number |= 1 << 16;
         }
         let mut next_byte = || {
