@@ -3,16 +3,6 @@ use coap_path_abbrev::{Abbrev, abbreviate, abbreviate_segments, expand};
 use crate::hand_written::*;
 use crate::measure::{compare, contender, shuffled};
 
-const MISSING_VALUES: [u32; 6] = [3, 128, 300, 307, 404, 1234];
-const MISSING_PATHS: [&str; 6] = [
-    "/sensors/temp",
-    "/.well-known/coap",
-    "/.well-known/est/skx",
-    "/.well-known/brski/vr",
-    "/rd",
-    "/fw/slot/0/image",
-];
-
 pub fn run() {
     let values = shuffled(&ROWS.map(|row| row.0), &MISSING_VALUES);
     let paths = shuffled(&ROWS.map(|row| row.1), &MISSING_PATHS);
@@ -53,9 +43,11 @@ fn by_path(order: &str, paths: &[&str]) {
 
 fn by_segments(order: &str, paths: &[&str]) {
     // Each path is split once, so that the queries stay in the cache as in the other runs.
-    let split: std::collections::HashMap<&str, Vec<&str>> =
-        paths.iter().map(|&path| (path, path[1..].split('/').collect())).collect();
-    let queries: Vec<&[&str]> = paths.iter().map(|path| &split[path][..]).collect();
+    let split: std::collections::HashMap<&str, Vec<&[u8]>> = paths
+        .iter()
+        .map(|&path| (path, path[1..].split('/').map(str::as_bytes).collect()))
+        .collect();
+    let queries: Vec<&[&[u8]]> = paths.iter().map(|path| &split[path][..]).collect();
     assert!(
         queries.iter().all(|&q| abbreviate_segments(q).map(Abbrev::value) == match_segments(q))
     );

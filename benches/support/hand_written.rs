@@ -1,4 +1,4 @@
-//! What a user would write in place of this crate. The size probes share it.
+//! What a user would write in place of this crate. The firmware probes share it.
 
 macro_rules! alternatives {
     ($($value:tt => $path:tt, $segments:tt;)*) => {
@@ -16,7 +16,7 @@ macro_rules! alternatives {
             }
         }
 
-        pub fn match_segments(segments: &[&str]) -> Option<u32> {
+        pub fn match_segments(segments: &[&[u8]]) -> Option<u32> {
             match segments {
                 $($segments => Some($value),)*
                 _ => None,
@@ -30,19 +30,30 @@ macro_rules! alternatives {
 }
 
 alternatives! {
-    0u32 => "/.well-known/core", [".well-known", "core"];
-    1u32 => "/.well-known/rd", [".well-known", "rd"];
-    2u32 => "/.well-known/edhoc", [".well-known", "edhoc"];
-    301u32 => "/.well-known/est/crts", [".well-known", "est", "crts"];
-    302u32 => "/.well-known/est/sen", [".well-known", "est", "sen"];
-    303u32 => "/.well-known/est/sren", [".well-known", "est", "sren"];
-    304u32 => "/.well-known/est/skg", [".well-known", "est", "skg"];
-    305u32 => "/.well-known/est/skc", [".well-known", "est", "skc"];
-    306u32 => "/.well-known/est/att", [".well-known", "est", "att"];
-    401u32 => "/.well-known/brski/es", [".well-known", "brski", "es"];
-    402u32 => "/.well-known/brski/rv", [".well-known", "brski", "rv"];
-    403u32 => "/.well-known/brski/vs", [".well-known", "brski", "vs"];
+    0u32 => "/.well-known/core", [b".well-known", b"core"];
+    1u32 => "/.well-known/rd", [b".well-known", b"rd"];
+    2u32 => "/.well-known/edhoc", [b".well-known", b"edhoc"];
+    301u32 => "/.well-known/est/crts", [b".well-known", b"est", b"crts"];
+    302u32 => "/.well-known/est/sen", [b".well-known", b"est", b"sen"];
+    303u32 => "/.well-known/est/sren", [b".well-known", b"est", b"sren"];
+    304u32 => "/.well-known/est/skg", [b".well-known", b"est", b"skg"];
+    305u32 => "/.well-known/est/skc", [b".well-known", b"est", b"skc"];
+    306u32 => "/.well-known/est/att", [b".well-known", b"est", b"att"];
+    401u32 => "/.well-known/brski/es", [b".well-known", b"brski", b"es"];
+    402u32 => "/.well-known/brski/rv", [b".well-known", b"brski", b"rv"];
+    403u32 => "/.well-known/brski/vs", [b".well-known", b"brski", b"vs"];
 }
+
+/// What the benchmarks look up beside the rows.
+pub const MISSING_VALUES: [u32; 6] = [3, 128, 300, 307, 404, 1234];
+pub const MISSING_PATHS: [&str; 6] = [
+    "/sensors/temp",
+    "/.well-known/coap",
+    "/.well-known/est/skx",
+    "/.well-known/brski/vr",
+    "/rd",
+    "/fw/slot/0/image",
+];
 
 pub fn scan_expand(value: u32) -> Option<&'static str> {
     ROWS.iter().find(|row| row.0 == value).map(|row| row.1)

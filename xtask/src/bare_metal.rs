@@ -1,7 +1,7 @@
 //! Cargo for Cortex-M: rustup's target where it is installed, else `core` from Debian's sources.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
 
@@ -60,10 +60,26 @@ impl Board {
     pub fn image(&self, profile: &str, name: &str) -> PathBuf {
         target_directory().join(self.target).join(profile).join(name)
     }
+
+    /// Builds the image and feature `name`, runs it in QEMU with `flags`, and returns its report.
+    pub fn emulate(&self, profile: &str, name: &str, flags: &[&str]) -> Result<String> {
+        self.build_firmware(profile)?.args(["--bin", name, "--features", name]).run()?;
+        let output = Command::new("timeout")
+            .args(["120", "qemu-system-arm", "-M", self.qemu_machine, "-nographic"])
+            .args(["-nic", "none", "-semihosting-config", "enable=on,target=native"])
+            .args(flags)
+            .arg("-kernel")
+            .arg(self.image(profile, name))
+            .stdin(Stdio::null())
+            .read()
+            .context("the firmware failed, or qemu-system-arm is not installed")?;
+        let report = output.strip_suffix("all passed\n");
+        Ok(report.with_context(|| format!("the firmware stopped early: {output}"))?.to_owned())
+    }
 }
 
-/// The firmware's profiles, which take different code paths in the crate.
-pub const PROFILES: [&str; 2] = ["small", "fast"];
+/// The firmware's profiles for `opt-level` "s", "z" and 3.
+pub const PROFILES: [&str; 3] = ["small", "smallest", "fast"];
 
 fn target_directory() -> PathBuf {
     root().join("target/bare-metal")

@@ -3,6 +3,7 @@
 mod bare_metal;
 mod check;
 mod command;
+mod cost;
 mod features;
 mod firmware;
 mod interop;
@@ -30,6 +31,8 @@ enum Task {
     Features,
     /// Run the test firmware on Cortex-M0 and Cortex-M3 in QEMU
     Firmware,
+    /// Count instructions and stack in QEMU beside the alternatives, and fail over a limit
+    Cost,
     /// Measure flash and RAM beside the alternatives, and fail on a missed target
     Size,
     /// Show that the default build links no panic on bare metal
@@ -53,6 +56,7 @@ fn run(task: Task) -> anyhow::Result<ExitCode> {
         Task::Check { file } => check::run(file.as_deref()),
         Task::Features => features::run(),
         Task::Firmware => firmware::run(),
+        Task::Cost => cost::run(),
         Task::Size => size::run(),
         Task::NoPanic => no_panic::run(),
         Task::Outside => outside::run(),

@@ -17,7 +17,6 @@ use coap_path_abbrev::{
     Abbrev, Form, Path, Registry, Relation, Table, abbrev, abbreviate, abbreviate_segments, expand,
     path, rel, server, table,
 };
-use cortex_m_semihosting::{debug, hprintln};
 
 const EDHOC: Path = path!("/.well-known/edhoc");
 
@@ -85,18 +84,10 @@ fn main() -> ! {
     for test in [rows, macros, server, client, transport] {
         test();
     }
-    hprintln!("all passed");
-    exit(debug::EXIT_SUCCESS)
+    firmware::pass()
 }
 
 #[panic_handler]
 fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
-    cortex_m_semihosting::heprintln!("{}", info);
-    exit(debug::EXIT_FAILURE)
-}
-
-fn exit(status: debug::ExitStatus) -> ! {
-    loop {
-        debug::exit(status);
-    }
+    firmware::fail(info)
 }
