@@ -1,38 +1,45 @@
-//! The statuses, references and sources behind `src/registry.rs`.
+//! The statuses, references and sources behind `src/tables/registry.rs`.
 
 use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow, Status};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
-use crate::emit;
+use crate::Result;
 
-pub fn tables(
+pub fn items(
     abbrevs: &[AbbrevRow],
     relations: &[RelationRow],
     sources: &[SourceRow],
-) -> Result<Vec<String>, String> {
-    let abbrevs = abbrevs.iter().map(|row| (row.status, &row.reference));
-    let relations = relations.iter().map(|row| (row.status, &row.reference));
-    Ok(vec![
-        source("ABBREV", AbbrevRow::FILE, sources)?,
-        source("RELATION", RelationRow::FILE, sources)?,
-        notes("ABBREV_NOTES", abbrevs),
-        notes("RELATION_NOTES", relations),
-    ])
+) -> Result<TokenStream> {
+    let abbrev_source = source("ABBREV", AbbrevRow::FILE, sources)?;
+    let relation_source = source("RELATION", RelationRow::FILE, sources)?;
+    let abbrev_notes = abbrevs.iter().map(|row| note(row.status, &row.reference));
+    let relation_notes = relations.iter().map(|row| note(row.status, &row.reference));
+    Ok(quote! {
+        #abbrev_source
+        #relation_source
+        const ABBREV_NOTES: &[(Status, &str)] = &[#(#abbrev_notes),*];
+        const RELATION_NOTES: &[(Status, &str)] = &[#(#relation_notes),*];
+    })
 }
 
-fn notes<'a>(name: &str, rows: impl Iterator<Item = (Status, &'a String)>) -> String {
-    let notes = rows.map(|(status, reference)| format!("(Status::{status:?}, {reference:?})"));
-    emit::array(name, "(Status, &str)", notes)
+fn note(status: Status, reference: &str) -> TokenStream {
+    let status = format_ident!("{}", format!("{status:?}"));
+    quote!((Status::#status, #reference))
 }
 
-fn source(prefix: &str, file: &str, sources: &[SourceRow]) -> Result<String, String> {
+fn source(prefix: &str, file: &str, sources: &[SourceRow]) -> Result<TokenStream> {
     let SourceRow { source, date, .. } = sources
         .iter()
         .find(|row| row.file == file)
         .ok_or_else(|| format!("registry/{} has no row for {file}", SourceRow::FILE))?;
-    Ok(format!(
-        "/// Where the rows of `{file}` come from.\n\
-         pub const {prefix}_SOURCE: &str = {source:?};\n\
-         /// The day on which [`{prefix}_SOURCE`] had these rows, as `YYYY-MM-DD`.\n\
-         pub const {prefix}_DATE: &str = {date:?};"
-    ))
+    let [source_name, date_name] = ["SOURCE", "DATE"].map(|part| format_ident!("{prefix}_{part}"));
+    let source_doc = format!("Where the rows of `{file}` come from.");
+    let date_doc = format!("The day on which [`{source_name}`] had these rows, as `YYYY-MM-DD`.");
+    Ok(quote! {
+        #[doc = #source_doc]
+        pub const #source_name: &str = #source;
+        #[doc = #date_doc]
+        pub const #date_name: &str = #date;
+    })
 }

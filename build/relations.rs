@@ -1,23 +1,27 @@
-//! The tables behind `src/relation.rs`.
+//! The data behind `src/tables/relations.rs`.
 
-use coap_path_abbrev_registry::RelationRow;
+use coap_path_abbrev_registry::{RelationRow, codegen};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::emit::{self, Constant};
-use crate::{hash, perfect};
+use crate::{Result, constants::Constant};
 
-pub fn tables(rows: &[RelationRow]) -> Result<Vec<String>, String> {
-    let constants = rows.iter().map(|row| Constant {
+pub fn items(rows: &[RelationRow]) -> Result<TokenStream> {
+    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
+    let by_name = codegen::names(&names)?;
+    let constants = rows.iter().zip(&names).map(|(row, name)| Constant {
         name: row.constant(),
-        value: format!("Self({:?})", row.name),
-        summary: format!("`{}`", row.name),
+        value: quote!(Self(#name)),
+        summary: format!("`{name}`"),
         reference: &row.reference,
         status: row.status,
     });
-    Ok(vec![
-        emit::array("NAMES", "&str", rows.iter().map(|row| format!("{:?}", row.name))),
-        perfect::index("BY_NAME", rows, |row, seed| {
-            hash::Key::new(row.name.as_bytes()).hash(hash::IGNORE_CASE, seed)
-        })?,
-        emit::constants("Relation", constants),
-    ])
+    let constants = constants.map(Constant::into_item);
+    Ok(quote! {
+        const NAMES: &[&str] = &[#(#names),*];
+        const BY_NAME: &TextHash = &#by_name;
+
+        #[doc = "The rows of the registry."]
+        impl Relation { #(#constants)* }
+    })
 }

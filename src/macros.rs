@@ -71,26 +71,7 @@ macro_rules! table {
 pub mod private {
     pub use coap_path_abbrev_macros::{abbrev, path, rel, table};
 
-    pub use crate::segments::Decoded;
-    use crate::{Abbrev, Path, Table};
-
-    pub const fn new_abbrev(
-        value: u32,
-        path: &'static str,
-        decoded: Option<&'static Decoded>,
-    ) -> Abbrev {
-        Abbrev::new(value, path, decoded)
-    }
-
-    pub const fn new_path(
-        text: &'static str,
-        decoded: Option<&'static Decoded>,
-        value: Option<u32>,
-    ) -> Path {
-        Path::new(text, decoded, value)
-    }
-
-    pub const fn new_table(rows: &'static [Abbrev]) -> Table {
-        Table(rows)
+    pub mod data {
+        pub use crate::tables::data::*;
     }
 }

@@ -5,7 +5,7 @@ mod project_copy;
 
 use project_copy::ProjectCopy;
 
-/// Builds with these rows in both code paths, and runs `outside/any_registry.rs`.
+/// Builds with these rows and runs `outside/any_registry.rs`.
 fn build(copy: &ProjectCopy, rows: &[(u32, String)], names: &[String], macro_checks: &str) {
     let csv: String = rows.iter().map(|(v, path)| format!("{v},{path},`*/ [x] \\,\n")).collect();
     copy.write(
@@ -32,10 +32,8 @@ fn build(copy: &ProjectCopy, rows: &[(u32, String)], names: &[String], macro_che
              fn check_macros() {{ use coap_path_abbrev::*; {macro_checks} }}"
         ),
     );
-    for profile in ["dev", "small"] {
-        let output = copy.run(include_str!("outside/any_registry.rs"), profile);
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    }
+    let output = copy.run(include_str!("outside/any_registry.rs"), "dev");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
 #[test]
@@ -45,7 +43,8 @@ fn each_edit_reaches_tables_and_macros() {
     build(&copy, &[(0, "/".into())], &["a".into()], without_est);
 
     // One row is all that the others start with.
-    let nested = ["/a/b", "/a/b/c", "/a/b/c/d", "/a/b/"].map(String::from);
+    let nested = ["", "/c", "/c/d", "/", "/d", "/d/c", "/cc", "/c/c", "/c/c/c"];
+    let nested = nested.map(|rest| format!("/a/b{rest}"));
     build(&copy, &(1..).zip(nested).collect::<Vec<_>>(), &["a".into()], without_est);
 
     let awkward = [

@@ -6,6 +6,7 @@ mod literal;
 mod registry;
 mod table;
 
+use coap_path_abbrev_registry::codegen;
 use proc_macro::TokenStream;
 use proc_macro2::{TokenStream as Tokens, TokenTree};
 use quote::quote;
@@ -21,17 +22,22 @@ fn expand(
     parser.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
+/// Evaluates generated code at compile time, with its names in scope whatever the caller shadows.
+fn constant(krate: &TokenTree, code: &Tokens) -> Tokens {
+    quote!((const { use #krate::__private::data::*; #code }))
+}
+
 /// Implements `coap_path_abbrev::path!`.
 #[proc_macro]
 pub fn path(input: TokenStream) -> TokenStream {
     expand(input, |krate, input| {
         let path: PathLiteral = literal::only(input)?;
-        let spelling = path.spelling(krate);
+        let (text, decoded) = (path.path.as_str(), codegen::decoded(&path.path));
         let value = match registry::row_for(&path)?.map(|row| row.value) {
-            Some(value) => quote!(::core::option::Option::Some(#value)),
-            None => quote!(::core::option::Option::None),
+            Some(value) => quote!(Some(#value)),
+            None => quote!(None),
         };
-        Ok(quote!((const { #krate::__private::new_path(#spelling, #value) })))
+        Ok(constant(krate, &quote!(new_path(#text, #decoded, #value))))
     })
 }
 

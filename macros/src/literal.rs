@@ -1,8 +1,7 @@
 //! Path literals, checked by the registry's own parser.
 
 use coap_path_abbrev_registry::{Cause, UriPath};
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result, Token};
 
@@ -25,19 +24,6 @@ impl Parse for PathLiteral {
         match text.parse() {
             Ok(path) => Ok(Self { path, span }),
             Err(reason) => Err(Error::new(span, Cause::InvalidPath(text, reason))),
-        }
-    }
-}
-
-impl PathLiteral {
-    /// The arguments `text, decoded` of the crate's constructors.
-    pub fn spelling(&self, krate: &TokenTree) -> TokenStream {
-        let text = self.path.as_str();
-        match self.path.decoded() {
-            Some((decoded, marked)) => quote! {
-                #text, ::core::option::Option::Some(&#krate::__private::Decoded(#decoded, &[#(#marked),*]))
-            },
-            None => quote!(#text, ::core::option::Option::None),
         }
     }
 }

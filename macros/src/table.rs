@@ -1,6 +1,6 @@
 //! `table!`: rows of the form `"path"` or `value => "path"`.
 
-use coap_path_abbrev_registry::parse_value;
+use coap_path_abbrev_registry::{codegen, parse_value};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
@@ -8,7 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Error, LitInt, Result, Token};
 
 use crate::literal::PathLiteral;
-use crate::registry;
+use crate::{constant, registry};
 
 struct Row {
     value: u32,
@@ -45,7 +45,6 @@ impl Parse for Row {
 pub fn expand(krate: &TokenTree, input: ParseStream<'_>) -> Result<TokenStream> {
     let rows: Vec<Row> =
         Punctuated::<Row, Token![,]>::parse_terminated(input)?.into_iter().collect();
-    let mut abbrevs = Vec::new();
     for (position, Row { value, literal }) in rows.iter().enumerate() {
         let earlier = &rows[..position];
         if earlier.iter().any(|row| row.literal.path == literal.path) {
@@ -54,8 +53,8 @@ pub fn expand(krate: &TokenTree, input: ParseStream<'_>) -> Result<TokenStream> 
         if earlier.iter().any(|row| row.value == *value) {
             return Err(Error::new(literal.span, format!("duplicate value {value} in this table")));
         }
-        let spelling = literal.spelling(krate);
-        abbrevs.push(quote!(#krate::__private::new_abbrev(#value, #spelling)));
     }
-    Ok(quote!((const { #krate::__private::new_table(&const { [#(#abbrevs),*] }) })))
+    let rows: Vec<_> = rows.iter().map(|row| (row.value, &row.literal.path)).collect();
+    let rows = codegen::rows(&rows).map_err(|error| input.error(error))?;
+    Ok(constant(krate, &quote!(const ROWS: &Rows = &#rows; new_table(ROWS))))
 }

@@ -71,7 +71,7 @@ impl Row for AbbrevRow {
             value: parse_value(value)?,
             path: path.parse().map_err(|reason| Cause::InvalidPath(path.to_owned(), reason))?,
             reference: cells.reference.clone(),
-            status: cell::status(cells, path_note.or(value_note))?,
+            status: cell::status(cells.status.as_deref(), path_note.or(value_note))?,
         }))
     }
 

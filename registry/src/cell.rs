@@ -1,6 +1,6 @@
 //! The conventions of IANA and of spreadsheets within one cell.
 
-use crate::{Cause, Status, sheet::Cells};
+use crate::{Cause, Status};
 
 /// Trims the cell, folds its white space, and drops invisible characters.
 pub(crate) fn tidy(cell: &str) -> String {
@@ -35,8 +35,8 @@ pub(crate) fn split_note(cell: &str) -> (&str, Option<Status>) {
 }
 
 /// A row's status: its own cell counts first, then a note.
-pub(crate) fn status(cells: &Cells, noted: Option<Status>) -> Result<Status, Cause> {
-    match cells.status.as_deref() {
+pub(crate) fn status(cell: Option<&str>, noted: Option<Status>) -> Result<Status, Cause> {
+    match cell {
         // Only IANA's files lack the column.
         None => Ok(noted.unwrap_or(Status::Registered)),
         Some("") => Ok(noted.unwrap_or(Status::Provisional)),

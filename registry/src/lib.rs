@@ -1,7 +1,9 @@
-//! The registry files behind `coap-path-abbrev`, and their one reader.
+//! The registry files behind `coap-path-abbrev`, their one reader, and the generator of its tables.
 //!
 //! The build script, the macros and `cargo xtask` share this crate. It is their implementation
 //! detail: depend on `coap-path-abbrev` instead.
+
+pub mod codegen;
 
 mod abbrev;
 mod cell;
@@ -13,6 +15,7 @@ mod relation;
 mod row;
 mod sheet;
 mod source;
+mod status;
 mod text;
 
 pub use abbrev::{AbbrevRow, parse_value};
@@ -20,8 +23,9 @@ pub use error::{Cause, Error};
 pub use option_number::OptionRow;
 pub use path::{PathError, UriPath};
 pub use relation::RelationRow;
-pub use row::{Row, Status, read, to_csv};
+pub use row::{Row, read, to_csv};
 pub use source::SourceRow;
+pub use status::Status;
 pub use text::{Document, MAX_FILE_SIZE};
 
 /// A row type whose file is compiled into this crate.

@@ -50,7 +50,7 @@ impl Row for RelationRow {
         Ok(Some(Self {
             name: name.to_ascii_lowercase(),
             reference: cells.reference.clone(),
-            status: cell::status(cells, note)?,
+            status: cell::status(cells.status.as_deref(), note)?,
         }))
     }
 

@@ -5,28 +5,6 @@ use std::collections::HashMap;
 use crate::sheet::{self, Cells, Column};
 use crate::{Cause, Document, Error};
 
-/// A row's standing with IANA.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    /// IANA lists it.
-    Registered,
-    /// A draft asks for it, or IANA lists it as temporary.
-    Provisional,
-    /// IANA deprecated or dropped it.
-    Deprecated,
-}
-
-impl Status {
-    /// The word in the `Status` column.
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Registered => "registered",
-            Self::Provisional => "provisional",
-            Self::Deprecated => "deprecated",
-        }
-    }
-}
-
 /// A row of one kind of file.
 pub trait Row: Sized + Ord {
     /// The columns in the order they are written, the key column first.

@@ -5,7 +5,7 @@ use coap_lite::{CoapOption, CoapResponse, MessageClass, Packet};
 use crate::datagram::Payload;
 use crate::option::{self, PROXY_URI};
 use crate::server::{self, BAD_OPTION, PROBLEM_DETAILS, PROBLEM_DETAILS_FORMAT, Refusal};
-use crate::{Lookup, OPTION_NUMBER, client, proxy_uri};
+use crate::{Lookup, OPTION_NUMBER, client};
 
 /// A packet's options, in the form that the rest of this crate takes.
 pub fn options(packet: &Packet) -> impl Iterator<Item = (u16, &[u8])> + Clone {
@@ -21,7 +21,7 @@ pub fn expand(packet: &mut Packet, table: impl Lookup) -> Result<(), Refusal> {
     let Some(abbrev) = server::check(options(packet), table)? else { return Ok(()) };
     packet.clear_option(OPTION_NUMBER.into());
     let uri = packet.get_first_option(PROXY_URI.into());
-    match uri.and_then(|uri| proxy_uri::with_path(uri, abbrev.path())) {
+    match uri.and_then(|uri| server::expand_proxy_uri(uri, abbrev)) {
         Some(pieces) => packet.set_option(PROXY_URI.into(), [pieces.concat()].into()),
         None => packet.set_option(CoapOption::UriPath, abbrev.segments().map(Into::into).collect()),
     }
@@ -54,7 +54,6 @@ pub fn refuse(request: &Packet, payload: Payload) -> Option<Packet> {
     Some(response)
 }
 
-/// By class, since `coap-lite` does not count unknown methods as requests.
 fn is_request(packet: &Packet) -> bool {
-    crate::rewrite::framing::is_request(MessageClass::into(packet.header.code))
+    super::is_request(MessageClass::into(packet.header.code))
 }

@@ -68,6 +68,17 @@ fn coap_lite_packets_go_both_ways_unless_they_are_responses() {
 }
 
 #[test]
+fn the_coap_rs_listener_resets_a_malformed_confirmable_message() {
+    let [_, _, (_, address)] = servers::all_adapters();
+    let (socket, mut reply) = (udp::connect(address).unwrap(), [0; 8]);
+    socket.set_read_timeout(Some(std::time::Duration::from_secs(10))).unwrap();
+    socket.send(b"\x50\x01\0\0\xf0").unwrap();
+    socket.send(b"\x40\x01\x12\x34\xf0").unwrap();
+    let len = socket.recv(&mut reply).unwrap();
+    assert_eq!(&reply[..len], b"\x70\0\x12\x34");
+}
+
+#[test]
 fn coap_rs_keeps_two_block_wise_resources_apart() {
     let address = servers::spawn_coap_rs(|server| {
         let router = Router::<()>::new()

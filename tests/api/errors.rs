@@ -9,10 +9,11 @@ use coap_path_abbrev::transport::{Origin, SameHostProxy, UriError};
 #[test]
 fn each_kind_of_error_names_its_cause() {
     let proxy = SameHostProxy::new(Origin::parse("coap://h").unwrap(), &[]);
-    let errors: [(&dyn Error, &str); 9] = [
+    let errors: [(&dyn Error, &str); 10] = [
         (&rewrite::Error::Refused(Refusal::UnknownValue(99)), "unknown value 99"),
         (&rewrite::Error::Malformed(Malformed::TokenLength), "token length"),
         (&rewrite::Error::BufferTooSmall { needed: 61 }, "61 bytes"),
+        (&rewrite::Error::HeadroomTooSmall { needed: 15 }, "15 bytes of headroom"),
         (&PathError::Refused(Refusal::WithUriPath), "beside Uri-Path"),
         (&PathError::DotSegment, "`..`"),
         (&WriteError::InvalidTarget, "target"),

@@ -72,3 +72,27 @@ fn shadowed_names_do_not_matter() {
     assert_eq!(table![9 => "/%20", "/.well-known/rd"].rows()[1], abbrev!("/.well-known/rd"));
     assert_eq!(rel!("Has-Proxy"), Relation::HAS_PROXY);
 }
+
+#[test]
+fn a_table_of_over_eight_rows_finds_the_same_by_its_hashes() {
+    const TABLE: Table = table![
+        9 => "/", 10 => "/a", 11 => "/a/", 12 => "/a/a", 13 => "/a%2Fa", 14 => "/b/a", 15 => "/%00a",
+        70_000 => "/thirteen-long/x", 16 => "/Thirteen-long/x", "/.well-known/rd",
+    ];
+    assert_eq!(TABLE.rows().len(), 10);
+    for &row in TABLE.rows() {
+        assert_eq!(
+            (TABLE.expand(row.value()), TABLE.abbreviate(row.path())),
+            (Some(row), Some(row))
+        );
+        assert_eq!(TABLE.abbreviate_segments(row.segments()), Some(row));
+    }
+    assert_eq!((TABLE.expand(0), TABLE.abbreviate("/b"), TABLE.abbreviate("")), (None, None, None));
+    let long = format!("{}a", "\0".repeat(256));
+    for segments in
+        [&["b"][..], &["a", "a", "a"], &["x"], &["a\0"], &["xhirteen-long", "x"], &[&long]]
+    {
+        assert_eq!(TABLE.abbreviate_segments(segments), None, "{segments:?}");
+    }
+    assert_eq!(format!("{:?}", table![9 => "/"]), r#"Table([Abbrev(9, "/")])"#);
+}

@@ -1,7 +1,7 @@
 use coap_lite::{MessageType, Packet};
 use coap_path_abbrev::datagram::{self, Payload};
 use coap_path_abbrev::rewrite::{self, Error, Framing, Malformed};
-use coap_path_abbrev::{Form, Registry, path};
+use coap_path_abbrev::{Abbrev, Form, Registry, option, path, table};
 
 use crate::cases::CASES;
 use crate::messages::{options_of, request};
@@ -34,7 +34,7 @@ fn the_drafts_paths_shrink_to_their_bytes() {
 
 #[test]
 fn a_segment_of_255_bytes_has_an_extended_length() {
-    let table = coap_path_abbrev::table![9 => "/aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"];
+    let table = table![9 => "/aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"];
     let expand = |buf: &mut [u8], len| rewrite::expand(Framing::OscorePlaintext, buf, len, table);
     let mut buf = [0; 258];
     buf[..4].copy_from_slice(b"\x01\xd1\x00\x09");
@@ -84,7 +84,11 @@ fn a_malformed_message_names_its_fault() {
         (Framing::Udp, b"\x40\x01\0", Malformed::Truncated),
         (Framing::Udp, b"\x42\x01\0\0t", Malformed::Truncated),
         (Framing::Udp, b"\x80\x01\0\0", Malformed::Version),
-        (Framing::Udp, b"\x49\x01\0\0ttttttttt", Malformed::TokenLength),
+        (Framing::Udp, b"\x4f\x01\0\0ttttttttttttttt", Malformed::TokenLength),
+        (Framing::Udp, b"\x4d\x01\0\0", Malformed::Truncated),
+        (Framing::Udp, b"\x4d\x01\0\0\0tttttttttttt", Malformed::Truncated),
+        (Framing::Tcp, b"\x0f\x01", Malformed::TokenLength),
+        (Framing::WebSocket, b"\x0e\x01\0", Malformed::Truncated),
         (Framing::OscorePlaintext, b"\x01\xd0", Malformed::Truncated),
         (Framing::OscorePlaintext, b"\x01\xb1x\x03ab", Malformed::Truncated),
         (Framing::OscorePlaintext, b"\x01\xd0\x00\xf0", Malformed::OptionHeader),
@@ -127,4 +131,58 @@ fn a_refusal_is_a_whole_4_02_reply() {
         (result, &tight),
         (Err(Error::BufferTooSmall { needed: 11 }), b"\x40\x01\0\0\xd1\x00\x63")
     );
+}
+
+#[test]
+fn tokens_of_rfc_8974_pass_and_are_echoed() {
+    for (nibble, extension, len) in [(9, &[][..], 9), (13, &[0], 13), (14, &[0, 1], 270)] {
+        let message = |first: u8, code, options: &[u8]| {
+            [&[first | nibble, code, 0x12, 0x34], extension, &vec![0xff; len], options].concat()
+        };
+        let plain = message(0x40, 1, b"\xb1a");
+        assert_eq!(run(&plain, datagram::expand).as_ref(), Ok(&plain));
+        let refuse = |buf: &mut [u8], len| datagram::refuse(buf, len, 0, Payload::Empty);
+        assert_eq!(run(&plain, refuse), Ok(message(0x60, 0x82, b"")));
+    }
+}
+
+#[test]
+fn only_a_confirmable_message_of_version_1_gets_a_reset() {
+    assert_eq!(datagram::reset(b"\x4f\x01\x12\x34"), Some(*b"\x70\0\x12\x34"));
+    for other in
+        [&b"\x5f\x01\0\0"[..], b"\x6f\x01\0\0", b"\x7f\0\0\0", b"\x80\x01\0\0", b"\x40\x01\0"]
+    {
+        assert_eq!(datagram::reset(other), None);
+    }
+}
+
+#[test]
+fn a_range_outside_the_buffer_is_an_error() {
+    let expand = |start, end| datagram::expand_with_headroom(&mut [0x40; 8], start..end);
+    assert_eq!(expand(4, 9), Err(Error::BufferTooSmall { needed: 9 }));
+    assert_eq!(expand(5, 4), Err(Malformed::Truncated.into()));
+}
+
+/// Tries each row where the most headers grow, and measures by `coap-lite`.
+#[test]
+fn max_growth_is_the_most_that_any_row_adds() {
+    let most = |rows: &[Abbrev]| {
+        let len = |options: &[(u16, &[u8])]| request(options).to_bytes().unwrap().len();
+        let growths = rows.iter().flat_map(|row| {
+            let (value, uri) = (option::encode(row.value()), format!("coap://hhhhh{row}"));
+            let short = [(1, &b""[..]), (13, value.as_bytes())];
+            let segments = row.segments().map(|segment| (11, segment.as_bytes()));
+            let long: Vec<_> = segments.chain([(1, &b""[..]), (25, b"")]).collect();
+            [
+                len(&long).saturating_sub(len(&[short[0], short[1], (25, b"")])),
+                len(&[short[0], (14, b""), (35, uri.as_bytes())])
+                    - len(&[short[0], short[1], (14, b""), (35, b"coap://hhhhh")]),
+            ]
+        });
+        growths.max().unwrap()
+    };
+    assert_eq!(datagram::MAX_GROWTH, most(&Abbrev::all().collect::<Vec<_>>()));
+    for table in [table![9 => "/a"], table![9 => "/thirteen-long/thirteen-long", 300 => "/%20"]] {
+        assert_eq!(rewrite::max_growth(Framing::Udp, table), most(table.rows()));
+    }
 }

@@ -15,19 +15,25 @@ const TABLE: Table = table![
     7 => "/thirteen-long/a%2Fb/",
     70_000 => "/a",
     8 => "/",
+    9 => "/1/2/3/4/5/6/7/8/9",
+    10 => "//twelve-bytes/3/4/5/6/7/",
 ];
-const ROWS: [(&[u8], &str, &[&str]); 5] = [
+const ROWS: [(&[u8], &str, &[&str]); 7] = [
     (&[], "/.well-known/core", &[".well-known", "core"]),
     (&[1, 0x2d], "/.well-known/est/crts", &[".well-known", "est", "crts"]),
     (&[7], "/thirteen-long/a%2Fb/", &["thirteen-long", "a/b", ""]),
     (&[1, 0x11, 0x70], "/a", &["a"]),
     (&[8], "/", &[]),
+    (&[9], "/1/2/3/4/5/6/7/8/9", &["1", "2", "3", "4", "5", "6", "7", "8", "9"]),
+    (&[10], "//twelve-bytes/3/4/5/6/7/", &["", "twelve-bytes", "3", "4", "5", "6", "7", ""]),
 ];
 
 /// A request without a path, whose deltas and lengths crowd around 13 and 269.
 fn random_request(rng: &mut Rng) -> Packet {
     let mut packet = request(&[]);
-    packet.set_token(vec![0xff; rng.usize(..=8)]);
+    // `coap-lite` has no long tokens, so the message ID carries the length to `encode`.
+    packet.set_token(Vec::new());
+    packet.header.message_id = rng.choice([0, 0, 1, 2, 8, 9, 12, 13, 14, 268, 269, 600]).unwrap();
     let numbers =
         [0, 1, 3, 10, 12, 12, 14, 15, 23, 24, 25, 26, 34, 39, 269, 279, 280, 281, 282, 65535];
     for _ in 0..rng.usize(..4) {
@@ -44,26 +50,34 @@ fn random_request(rng: &mut Rng) -> Packet {
     packet
 }
 
-/// `coap-lite`'s encoding, behind the header that RFC 8323 or RFC 8613 prescribes.
+/// A length as its nibble and extension bytes (RFC 8323, section 3.2; RFC 8974, section 2.1).
+fn extended(len: usize) -> (u8, Vec<u8>) {
+    match len {
+        ..13 => (len as u8, vec![]),
+        13..269 => (13, vec![(len - 13) as u8]),
+        269..65805 => (14, ((len - 269) as u16).to_be_bytes().into()),
+        _ => (15, ((len - 65805) as u32).to_be_bytes().into()),
+    }
+}
+
+/// `coap-lite`'s encoding, behind the header that RFC 7252, 8323 or 8613 prescribes.
 fn encode(packet: &Packet, framing: Framing) -> Vec<u8> {
     let datagram = packet.to_bytes_unlimited().unwrap();
-    let (code, token) = (&datagram[1..2], packet.get_token());
-    let body = &datagram[4 + token.len()..];
-    let (nibble, extension) = match (framing, body.len()) {
-        (Framing::Udp, _) => return datagram,
-        (Framing::OscorePlaintext, _) => return [code, body].concat(),
-        (Framing::WebSocket, _) => (0, vec![]),
-        (_, len @ ..13) => (len as u8, vec![]),
-        (_, len @ ..269) => (13, vec![(len - 13) as u8]),
-        (_, len @ ..65805) => (14, ((len - 269) as u16).to_be_bytes().into()),
-        (_, len) => (15, ((len - 65805) as u32).to_be_bytes().into()),
+    let (code, body) = (&datagram[1..2], &datagram[4..]);
+    let token = vec![0xff; packet.header.message_id.into()];
+    let (token_nibble, token_extension) = extended(token.len());
+    let (nibble, before_token) = match (framing, extended(body.len())) {
+        (Framing::Udp, _) => (4, datagram[1..4].to_vec()),
+        (Framing::WebSocket, _) => (0, code.to_vec()),
+        (Framing::Tcp, (nibble, extension)) => (nibble, [&extension, code].concat()),
+        _ => return [code, body].concat(),
     };
-    [&[nibble << 4 | token.len() as u8], &extension[..], code, token, body].concat()
+    [&[nibble << 4 | token_nibble], &before_token[..], &token_extension, &token, body].concat()
 }
 
 type Rewrite = fn(Framing, &mut [u8], usize, Table) -> Result<usize, Error>;
 
-/// The registry takes a path of its own through the code.
+/// The registry has an index, which so small a table lacks.
 const EXPAND_BY_REGISTRY: Rewrite =
     |framing, buf, len, _| rewrite::expand(framing, buf, len, Registry);
 
@@ -87,6 +101,28 @@ fn assert_rewrites(rewrite: Rewrite, from: &Packet, to: &Packet) {
     }
 }
 
+/// The same into headroom, where the end stays in place and `max_growth` is always enough.
+fn assert_expands(from: &Packet, to: &Packet) {
+    assert_rewrites(rewrite::expand, from, to);
+    for framing in FRAMINGS {
+        let (from, to) = (encode(from, framing), encode(to, framing));
+        let needed = to.len().saturating_sub(from.len());
+        assert!(needed <= rewrite::max_growth(framing, TABLE));
+        for headroom in needed.saturating_sub(1)..=needed + 1 {
+            let before = [&vec![0xaa; headroom], &from[..], b"behind"].concat();
+            let (mut buf, end) = (before.clone(), headroom + from.len());
+            let result = rewrite::expand_with_headroom(framing, &mut buf, headroom..end, TABLE);
+            if headroom < needed {
+                assert_eq!((result, buf), (Err(Error::HeadroomTooSmall { needed }), before));
+            } else {
+                assert_eq!(result, Ok(end - to.len()..end));
+                assert_eq!(buf[end - to.len()..], [&to[..], b"behind"].concat(), "{from:x?}");
+                assert!(buf[..headroom - needed].iter().all(|&byte| byte == 0xaa));
+            }
+        }
+    }
+}
+
 #[test]
 fn rewriting_agrees_with_coap_lite() {
     let mut rng = Rng::with_seed(1);
@@ -97,11 +133,11 @@ fn rewriting_agrees_with_coap_lite() {
         short.add_option(13.into(), value.into());
         segments.iter().for_each(|&segment| long.add_option(11.into(), segment.into()));
 
-        assert_rewrites(rewrite::expand, &short, &long);
+        assert_expands(&short, &long);
         if path.starts_with("/.well-known") {
             assert_rewrites(EXPAND_BY_REGISTRY, &short, &long);
         }
-        assert_rewrites(rewrite::expand, &long, &long);
+        assert_expands(&long, &long);
         assert_rewrites(rewrite::abbreviate, &short, &short);
         assert_rewrites(
             rewrite::abbreviate,
@@ -127,7 +163,7 @@ fn beside_proxy_uri_the_path_goes_into_it() {
         short.add_option(13.into(), value.into());
         short.add_option(35.into(), format!("{origin}{slash}{query}").into());
         long.add_option(35.into(), format!("{origin}{path}{query}").into());
-        assert_rewrites(rewrite::expand, &short, &long);
+        assert_expands(&short, &long);
     }
 }
 
@@ -189,6 +225,11 @@ fn arbitrary_bytes_never_panic_and_errors_change_nothing() {
                 }
                 Err(_) => assert_eq!(result, buf),
             }
+        }
+        let before = [&[0; 40], &buf[..]].concat();
+        let mut result = before.clone();
+        if rewrite::expand_with_headroom(framing, &mut result, 40..40 + len, TABLE).is_err() {
+            assert_eq!(result, before);
         }
     }
 }

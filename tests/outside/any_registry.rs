@@ -30,6 +30,7 @@ fn main() {
         message[..6].copy_from_slice(&[0x40, 1, 0, 0, 0xd4, 0]);
         message[6..10].copy_from_slice(&value.to_be_bytes());
         let len = datagram::expand(&mut message, 10).unwrap();
+        assert!(len <= 10 + datagram::MAX_GROWTH);
         let header_len = |segment: &str| if segment.len() < 13 { 1 } else { 2 };
         assert_eq!(len, 4 + segments.iter().map(|s| header_len(s) + s.len()).sum::<usize>());
     }

@@ -20,8 +20,7 @@ impl ProjectCopy {
         copy.write(
             "user/Cargo.toml",
             "[package]\nname = 'user'\nedition = '2024'\n[[bin]]\nname = 'user'\npath = 'main.rs'\n\
-             [workspace]\n[dependencies]\ncoap-path-abbrev.path = '../crate'\n\
-             [profile.small]\ninherits = 'dev'\npackage.coap-path-abbrev.opt-level = 's'\n",
+             [workspace]\n[dependencies]\ncoap-path-abbrev.path = '../crate'\n",
         );
         copy
     }

@@ -15,8 +15,8 @@ use crate::rewrite::{self, Framing};
 /// A listener whose requests reach the server spelled out.
 ///
 /// Expanding in a handler is too late: the block cache has already mixed up resources by then.
-/// Malformed datagrams are dropped. A refused request gets its 4.02 even on multicast, because a
-/// listener does not tell where a request was sent to.
+/// A malformed datagram gets a Reset if it is confirmable. A refused request gets its 4.02 even on
+/// multicast, because a listener does not tell where a request was sent to.
 #[derive(Debug)]
 pub struct Expanding<L, T> {
     listener: L,
@@ -58,7 +58,11 @@ impl<L: Listener + 'static, T: Lookup + Send + Sync + 'static> Listener for Expa
                             responder.respond(message).await;
                         }
                     }
-                    Err(_) => {}
+                    Err(_) => {
+                        if let Some(reset) = datagram::reset(&message) {
+                            responder.respond(reset.into()).await;
+                        }
+                    }
                 }
             }
         });

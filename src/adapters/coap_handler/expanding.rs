@@ -4,7 +4,7 @@ use coap_handler::{Handler, Reporting};
 use coap_message::ReadableMessage;
 
 use super::RequestError;
-use crate::{Lookup, adapters::coap_message::Expanded, server::Refusal};
+use crate::{Lookup, adapters::coap_message::View, server::Refusal};
 
 /// A handler tree that sees every request spelled out.
 ///
@@ -29,8 +29,9 @@ impl<H: Handler, T: Lookup> Handler for Expanding<H, T> {
         &mut self,
         request: &M,
     ) -> Result<Self::RequestData, Self::ExtractRequestError> {
-        let request = Expanded::new(request, self.table).map_err(RequestError::Wrapper)?;
-        self.handler.extract_request_data(&request).map_err(RequestError::Handler)
+        let extracted =
+            View::with(request, self.table, |view| self.handler.extract_request_data(view));
+        extracted.map_err(RequestError::Wrapper)?.map_err(RequestError::Handler)
     }
 
     pass_on_responses!();

@@ -3,6 +3,8 @@
 mod view;
 mod write;
 
+#[cfg(feature = "coap-handler")]
+pub(super) use view::View;
 pub use view::{Expanded, ExpandedOption, ExpandedOptions};
 pub use write::write_options;
 

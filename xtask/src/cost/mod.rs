@@ -1,28 +1,61 @@
 //! `cargo xtask cost`: instructions and stack in QEMU, beside the peers in the same image.
 
+mod limits;
 mod trace;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use crate::bare_metal::{M0, M3, PROFILES};
+use limits::LIMITS;
 use trace::Cost;
 
+const PEER: &str = ", peer";
+const HEADROOM: &str = "`datagram::expand_with_headroom`, EST";
+
 pub fn run() -> Result<()> {
-    for board in [M0, M3] {
-        let levels = PROFILES.map(|profile| trace::measure(&board, profile));
-        let levels = levels.into_iter().collect::<Result<Vec<_>>>()?;
-        levels.iter().try_for_each(|costs| check_calibration(costs))?;
+    let mut misses = Vec::new();
+    for (board_index, board) in [M0, M3].iter().enumerate() {
+        let mut levels = Vec::new();
+        for (level, profile) in PROFILES.into_iter().enumerate() {
+            let costs = trace::measure(board, profile)?;
+            let found = check(&costs, board_index, level)?;
+            misses.extend(found.iter().map(|miss| format!("{}, {profile}: {miss}", board.core)));
+            levels.push(costs);
+        }
         print_table(board.core, &levels);
     }
+    ensure!(misses.is_empty(), "over the limits:\n{}", misses.join("\n"));
     Ok(())
 }
 
-/// The image starts with an empty function, and one with 100 more instructions and 256 B of stack.
-fn check_calibration(costs: &[Cost]) -> Result<()> {
-    let is_exact = matches!(costs, [empty, known, ..]
-        if known.instructions == empty.instructions + 100 && known.stack == empty.stack + 256);
-    ensure!(is_exact, "work of a known cost was counted wrongly");
-    Ok(())
+/// What is over its limit.
+fn check(costs: &[Cost], board: usize, level: usize) -> Result<Vec<String>> {
+    let [empty, known, works @ ..] = costs else { bail!("the image measured nothing") };
+    ensure!(
+        known.instructions == empty.instructions + 100 && known.stack == empty.stack + 256,
+        "100 instructions with 256 B of stack were counted wrongly"
+    );
+    let ours: Vec<&Cost> = works.iter().filter(|cost| !cost.work.ends_with(PEER)).collect();
+    ensure!(
+        ours.iter().map(|cost| &cost.work).eq(LIMITS.iter().map(|limit| limit.0)),
+        "the image's works are not those in xtask/src/cost/limits.rs"
+    );
+
+    let mut misses = Vec::new();
+    for (Cost { work, instructions, stack }, &(_, most, most_stack)) in ours.iter().zip(LIMITS) {
+        let most = most[board][level];
+        if *instructions > most {
+            misses.push(format!("{work} takes {instructions} instructions, not {most} at most"));
+        }
+        if *stack > most_stack {
+            misses.push(format!("{work} takes {stack} B of stack, not {most_stack} at most"));
+        }
+    }
+    let by_payload = ours.iter().filter(|cost| cost.work.starts_with(HEADROOM));
+    if !matches!(by_payload.collect::<Vec<_>>()[..], [a, b] if a.instructions == b.instructions) {
+        misses.push(format!("{HEADROOM} depends on the payload's length"));
+    }
+    Ok(misses)
 }
 
 fn print_table(core: &str, levels: &[Vec<Cost>]) {
@@ -31,9 +64,9 @@ fn print_table(core: &str, levels: &[Vec<Cost>]) {
         costs.map(|cost| figure(cost).to_string()).collect::<Vec<_>>().join(" / ")
     };
     println!("\n| {core}, \"s\" / \"z\" / 3 | Instructions | Peer | Stack, B |\n|---|--:|--:|--:|");
-    for Cost { work, .. } in levels[0].iter().filter(|cost| !cost.work.ends_with(", peer")) {
+    for Cost { work, .. } in levels[0].iter().filter(|cost| !cost.work.ends_with(PEER)) {
         let ours = cell(work, |cost| cost.instructions);
-        let peer = cell(&format!("{work}, peer"), |cost| cost.instructions);
+        let peer = cell(&format!("{work}{PEER}"), |cost| cost.instructions);
         println!("| {work} | {ours} | {peer} | {} |", cell(work, |cost| cost.stack));
     }
 }

@@ -48,6 +48,8 @@ fn lookups() {
     registry::abbrevs().map(|record| record.item()).for_each(show);
     registry::relations().for_each(keep);
     keep((option::decode(buffer()), option::encode(black_box(0)).as_bytes()));
+    keep(server::expand_proxy_uri(buffer(), abbrev));
+    keep(rewrite::max_growth(black_box(Framing::Tcp), black_box(table![])));
     keep(option::is_reserved(black_box(0)));
 
     let path = black_box(path!("/")).in_table(black_box(table![]));
@@ -80,12 +82,14 @@ fn roles(table: impl Lookup) {
 
     let (framing, len) = black_box((Framing::Udp, 0));
     keep(rewrite::expand(framing, buffer(), len, table).map_err(show));
+    keep(rewrite::expand_with_headroom(framing, buffer(), black_box(0..0), table));
     keep(rewrite::abbreviate(framing, buffer(), len, table));
 }
 
 fn datagrams() {
     let (len, id, payload) = black_box((0, 0, datagram::Payload::Empty));
     keep((datagram::expand(buffer(), len), datagram::abbreviate(buffer(), len)));
+    keep((datagram::expand_with_headroom(buffer(), black_box(0..0)), datagram::reset(buffer())));
     keep(datagram::refuse(buffer(), len, id, payload));
 }
 

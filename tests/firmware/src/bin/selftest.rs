@@ -54,6 +54,10 @@ fn server() {
     assert_eq!(datagram::abbreviate(&mut buf, long.len()), Ok(short.len()));
     assert!(buf.starts_with(short));
     assert_eq!((datagram::expand(&mut buf, short.len()), &buf), (Ok(long.len()), long));
+    let (mut roomy, headroom) = (*long, long.len() - short.len());
+    roomy[headroom..].copy_from_slice(short);
+    let expanded = datagram::expand_with_headroom(&mut roomy, headroom..long.len());
+    assert_eq!((expanded, &roomy), (Ok(0..long.len()), long));
     assert_eq!(datagram::refuse(&mut buf, long.len(), 0, Payload::Empty), Ok(4));
     assert!(buf.starts_with(b"\x60\x82"));
 }

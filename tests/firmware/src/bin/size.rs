@@ -6,11 +6,15 @@
 #[allow(dead_code, reason = "each probe uses a part")]
 #[path = "../../../../benches/support/hand_written.rs"]
 mod hand_written;
+#[path = "cost/peer_rewriter.rs"]
+mod peer_rewriter;
 
 use core::hint::black_box;
 
 use coap_path_abbrev::datagram::{self, Error, Payload};
-use coap_path_abbrev::{Abbrev, Relation, Table, abbreviate, expand, path, table};
+use coap_path_abbrev::{
+    Abbrev, Relation, Table, abbreviate, abbreviate_segments, expand, path, table,
+};
 use hand_written::*;
 
 #[cortex_m_rt::entry]
@@ -25,6 +29,10 @@ fn main() -> ! {
         (match_expand(value), match_abbreviate(text))
     } else if cfg!(feature = "phf") {
         (phf_expand(value), phf_abbreviate(text))
+    } else if cfg!(feature = "segments") {
+        (Some(text), abbreviate_segments(black_box::<&[&[u8]]>(&[])).map(Abbrev::value))
+    } else if cfg!(feature = "segments-match") {
+        (Some(text), match_segments(black_box(&[])))
     } else if cfg!(feature = "table") {
         const TABLE: Table = table!["/.well-known/core", "/.well-known/edhoc"];
         (TABLE.expand(value).map(Abbrev::path), TABLE.abbreviate(text).map(Abbrev::value))
@@ -34,7 +42,11 @@ fn main() -> ! {
     } else if cfg!(feature = "relation") {
         (Relation::from_name(text).map(Relation::name), Some(value))
     } else if cfg!(feature = "datagram") {
-        (Some(text), Some(serve(black_box(&mut []), value as usize, black_box(0)) as u32))
+        black_box(serve(black_box(&mut []), value as usize, black_box(0))).ok();
+        (Some(text), Some(value))
+    } else if cfg!(feature = "peer-rewriter") {
+        black_box(peer_rewriter::expand(black_box(&mut []), value as usize));
+        (Some(text), Some(value))
     } else {
         (Some(text), Some(value))
     };
@@ -43,14 +55,16 @@ fn main() -> ! {
     halt()
 }
 
-/// The length to pass on or to send, which is 0 for a datagram to drop.
-fn serve(buf: &mut [u8], len: usize, message_id: u16) -> usize {
+/// The length to pass on or to send. Every error is read, with its details.
+fn serve(buf: &mut [u8], len: usize, message_id: u16) -> Result<usize, Error> {
     let payload = if cfg!(feature = "details") { Payload::ProblemDetails } else { Payload::Empty };
     match datagram::expand(buf, len) {
-        Err(Error::Refused(_)) => datagram::refuse(buf, len, message_id, payload),
+        Err(Error::Refused(refusal)) => {
+            black_box(refusal);
+            datagram::refuse(buf, len, message_id, payload)
+        }
         result => result,
     }
-    .unwrap_or(0)
 }
 
 fn halt() -> ! {

@@ -1,11 +1,14 @@
 //! Requests with a token of two bytes. Both forms of each are written out from RFC 7252 and 8323.
 
+use core::ops::Range;
+
 use coap_path_abbrev::rewrite::{self, Framing};
 use coap_path_abbrev::{Registry, Table, datagram, table};
 
 use crate::{meter::measure, peer_rewriter};
 
 const TABLE: Table = table!["/.well-known/edhoc", "/.well-known/est/sen"];
+const HEADROOM: usize = datagram::MAX_GROWTH;
 
 /// A message's header and options, and the length of its payload.
 #[derive(Clone, Copy)]
@@ -50,12 +53,20 @@ impl Message {
 }
 
 type InPlace = fn((&mut [u8], usize)) -> Option<usize>;
+type IntoHeadroom = fn((&mut [u8], Range<usize>)) -> Option<Range<usize>>;
 
 fn in_place(name: &str, [from, to]: Forms, work: InPlace) {
     let mut buf = [0; 1100];
     let len = from.write(&mut buf);
     let len = measure(name, (&mut buf[..], len), work).unwrap();
     assert!(buf[..len].iter().copied().eq(to.bytes()), "{name}");
+}
+
+fn into_headroom(name: &str, [from, to]: Forms, work: IntoHeadroom) {
+    let mut buf = [0; 1100];
+    let end = HEADROOM + from.write(&mut buf[HEADROOM..]);
+    let message = measure(name, (&mut buf[..], HEADROOM..end), work).unwrap();
+    assert!(message.end == end && buf[message].iter().copied().eq(to.bytes()), "{name}");
 }
 
 pub fn run() {
@@ -70,6 +81,11 @@ pub fn run() {
         in_place(peer, forms, |(buf, len)| peer_rewriter::expand(buf, len));
     }
     in_place("`datagram::expand`, Proxy-Uri", PROXY_URI, expand);
+
+    let expand: IntoHeadroom = |(buf, message)| datagram::expand_with_headroom(buf, message).ok();
+    into_headroom("`datagram::expand_with_headroom`, EDHOC", EDHOC, expand);
+    into_headroom("`datagram::expand_with_headroom`, EST", EST, expand);
+    into_headroom("`datagram::expand_with_headroom`, EST of 1 B", est([UDP; 2], 1), expand);
 
     for (name, [short, long]) in
         [("`datagram::abbreviate`, EDHOC", EDHOC), ("`datagram::abbreviate`, EST", EST)]

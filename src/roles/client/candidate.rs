@@ -1,0 +1,26 @@
+//! Whether a spelled-out request has an abbreviated form.
+
+use crate::syntax::option::{PROXY_CRI, PROXY_URI, URI_PATH};
+use crate::{syntax::OPTION_NUMBER, tables::Lookup, values::Abbrev};
+
+/// The abbreviation that could replace the Uri-Path options among `options`.
+///
+/// There is none beside Proxy-Uri, Proxy-Cri or another Uri-Path-Abbrev, or without Uri-Path.
+pub fn abbreviation(
+    options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
+    table: impl Lookup,
+) -> Option<Abbrev> {
+    let (mut has_path, mut is_forbidden) = (false, false);
+    let segments = options.into_iter().filter_map(|(number, value)| {
+        has_path |= number == URI_PATH;
+        is_forbidden |= forbids_abbreviation(number);
+        (number == URI_PATH).then_some(value)
+    });
+    // A look-up that finds a row has read every option.
+    table.abbreviate_segments(segments).filter(|_| has_path && !is_forbidden)
+}
+
+/// Section 2.4.
+pub(super) const fn forbids_abbreviation(number: u16) -> bool {
+    matches!(number, OPTION_NUMBER | PROXY_URI | PROXY_CRI)
+}

@@ -1,0 +1,110 @@
+//! One request's choice of form, as a state machine.
+
+use crate::{roles::server::BAD_OPTION, values::Form};
+
+const NOT_FOUND: u8 = 0x84;
+const BAD_GATEWAY: u8 = 0xa2;
+
+/// What the caller knows about the server's support for a value.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Support {
+    /// Nothing. The path is spelled out.
+    #[default]
+    Unknown,
+    /// Support is likely, nearer 95% than 50%: tentative use, with fallback.
+    Likely,
+    /// As `Likely`, and the server is known to support some value, so only 4.02 falls back.
+    KnownForOtherValues,
+    /// Support is certain, because a specification demands it. There is no fallback.
+    Known,
+}
+
+/// How a request travels.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Delivery {
+    /// In a confirmable message, or over TCP or WebSockets.
+    Confirmable,
+    /// In a non-confirmable message to one server.
+    NonConfirmable,
+    /// To a group, which returns no errors to fall back on.
+    Multicast,
+}
+
+/// What came of sending a request.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A response with this code byte, such as `0x45` for 2.05.
+    ///
+    /// Report a 4.02 before you check its options: libcoap 4.3.1 echoes option 13 in it.
+    Response(u8),
+    /// A Reset message.
+    Reset,
+    /// Nothing, for as long as the caller cares to wait.
+    Silence,
+}
+
+/// What to do with an [`Outcome`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub enum Next {
+    /// Hand it to the application.
+    Deliver,
+    /// Send the request again in [`Exchange::form`], with a new message ID and token.
+    Resend,
+}
+
+/// One request, from [`Peer::start`](super::Peer::start) to its last response.
+///
+/// Keep it for all blocks of a transfer, and for an observation and its cancellation: after the
+/// first delivered outcome, its form never changes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Exchange(pub(super) State);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum State {
+    Tentative { value: u32, signals: Signals },
+    FellBack { value: u32 },
+    Settled(Form),
+}
+
+impl Exchange {
+    /// The form in which to send the path now.
+    #[must_use]
+    pub const fn form(&self) -> Form {
+        match self.0 {
+            State::Tentative { .. } => Form::Abbreviated,
+            State::FellBack { .. } => Form::SpelledOut,
+            State::Settled(form) => form,
+        }
+    }
+}
+
+/// Which outcomes, besides 4.02, mean that the option was not understood.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Signals {
+    pub(super) bad_gateway: bool,
+    pub(super) no_response: bool,
+    pub(super) not_found: bool,
+}
+
+impl Signals {
+    pub(super) const fn include(self, outcome: Outcome) -> bool {
+        match outcome {
+            Outcome::Response(BAD_OPTION) => true,
+            Outcome::Response(BAD_GATEWAY) => self.bad_gateway,
+            Outcome::Response(NOT_FOUND) => self.not_found,
+            Outcome::Response(_) => false,
+            Outcome::Reset | Outcome::Silence => self.no_response,
+        }
+    }
+}

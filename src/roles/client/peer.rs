@@ -1,0 +1,103 @@
+//! What a client remembers about one server.
+
+use super::candidate::forbids_abbreviation;
+use super::exchange::{Signals, State};
+use super::{Delivery, Exchange, Next, Outcome, Support};
+use crate::values::{Abbrev, Form};
+
+/// What has been learned about one server: whether it knows the option, and the last `N` values
+/// that failed.
+///
+/// It never expires. Replace it with a new one when the server may have changed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Peer<const N: usize = 8> {
+    /// The newest first.
+    failed: [u32; N],
+    knows_option: bool,
+    may_ignore_option: bool,
+}
+
+/// A reserved value, which no abbreviation has.
+const VACANT: u32 = u32::MAX;
+
+impl Peer {
+    /// A server about which nothing has been learned. For another `N`, use `default`.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::UNSEEN
+    }
+}
+
+impl<const N: usize> Default for Peer<N> {
+    fn default() -> Self {
+        Self::UNSEEN
+    }
+}
+
+impl<const N: usize> Peer<N> {
+    const UNSEEN: Self =
+        Self { failed: [VACANT; N], knows_option: false, may_ignore_option: false };
+
+    /// Falls back on 4.04 too, for a server that may ignore critical options.
+    ///
+    /// Each request for a resource that is really missing then goes out twice.
+    #[must_use]
+    pub const fn falling_back_on_not_found(mut self) -> Self {
+        self.may_ignore_option = true;
+        self
+    }
+
+    /// Decides the form of a new request.
+    ///
+    /// `option_numbers` are those of its other options: beside Proxy-Uri or Proxy-Cri, a path is
+    /// never abbreviated.
+    #[must_use]
+    pub fn start(
+        &self,
+        abbrev: Option<Abbrev>,
+        support: Support,
+        delivery: Delivery,
+        option_numbers: impl IntoIterator<Item = u16>,
+    ) -> Exchange {
+        let value = abbrev.filter(|_| !option_numbers.into_iter().any(forbids_abbreviation));
+        Exchange(match (value.map(Abbrev::value), support) {
+            (None, _) | (_, Support::Unknown) => State::Settled(Form::SpelledOut),
+            (Some(_), Support::Known) => State::Settled(Form::Abbreviated),
+            (Some(value), _) if delivery == Delivery::Multicast || self.failed.contains(&value) => {
+                State::Settled(Form::SpelledOut)
+            }
+            (Some(value), _) => {
+                let may_be_old = support == Support::Likely && !self.knows_option;
+                let signals = Signals {
+                    bad_gateway: may_be_old,
+                    no_response: may_be_old && delivery == Delivery::NonConfirmable,
+                    not_found: may_be_old && self.may_ignore_option,
+                };
+                State::Tentative { value, signals }
+            }
+        })
+    }
+
+    /// Takes what came of sending the request in [`Exchange::form`]. Asks for a resend once at most.
+    pub fn handle(&mut self, exchange: &mut Exchange, outcome: Outcome) -> Next {
+        // Only success teaches anything: an error may have nothing to do with the path.
+        let succeeded = matches!(outcome, Outcome::Response(code) if code >> 5 == 2);
+        match exchange.0 {
+            State::Tentative { value, signals } if signals.include(outcome) => {
+                exchange.0 = State::FellBack { value };
+                return Next::Resend;
+            }
+            State::FellBack { value } if succeeded => self.remember_failure(value),
+            _ => self.knows_option |= succeeded && exchange.form() == Form::Abbreviated,
+        }
+        exchange.0 = State::Settled(exchange.form());
+        Next::Deliver
+    }
+
+    fn remember_failure(&mut self, value: u32) {
+        if !self.failed.contains(&value) {
+            self.failed.iter_mut().fold(value, |newer, slot| core::mem::replace(slot, newer));
+        }
+    }
+}
