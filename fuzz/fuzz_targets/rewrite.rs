@@ -40,11 +40,14 @@ fn assert_registry_agrees(framing: Framing, message: &[u8]) {
 /// Growing towards the front gives the same message or the same error, within `max_growth`.
 fn assert_headroom_agrees(framing: Framing, message: &[u8]) {
     let room = vec![0; rewrite::max_growth(framing, TABLE)];
-    let [mut behind, mut in_front] = [[message, &room], [&room, message]].map(|parts| parts.concat());
+    let [mut behind, mut in_front] =
+        [[message, &room], [&room, message]].map(|parts| parts.concat());
     let (before, end) = (in_front.clone(), in_front.len());
     let result = rewrite::expand_with_headroom(framing, &mut in_front, room.len()..end, TABLE);
     match rewrite::expand(framing, &mut behind, message.len(), TABLE) {
-        Ok(len) => assert_eq!((result, &in_front[end - len..]), (Ok(end - len..end), &behind[..len])),
+        Ok(len) => {
+            assert_eq!((result, &in_front[end - len..]), (Ok(end - len..end), &behind[..len]))
+        }
         Err(error) => assert_eq!((result, in_front), (Err(error), before)),
     }
 }

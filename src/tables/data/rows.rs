@@ -7,7 +7,7 @@ use crate::values::Abbrev;
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Rows {
     pub abbrevs: &'static [Abbrev],
-    /// The two kinds of [`WireForm`]. `encoded` is empty if no row needs it.
+    /// The two kinds of `WireForm`. `encoded` is empty if no row needs it.
     pub steps: Numbers,
     pub encoded: &'static [Option<&'static [u8]>],
     /// `None` for so few rows that the hashes would outweigh them.
