@@ -7,22 +7,25 @@ use std::{net::UdpSocket, process::ExitCode, thread};
 use coap_handler_implementations::{HandlerBuilder, SimpleRendered, new_dispatcher};
 use coap_lite::Packet;
 use coap_path_abbrev::adapters::coap_handler::Expanding;
-use coap_path_abbrev::{Form, Registry, path};
+use coap_path_abbrev::{Form, Path, Registry, path, segments};
 use common::{Result, serve, udp};
+
+const EDHOC: Path = path!("/.well-known/edhoc");
+const CRTS: Path = path!("/.well-known/est/crts");
 
 fn run() -> Result<()> {
     let server = UdpSocket::bind("127.0.0.1:0")?;
     let client = udp::connect(server.local_addr()?)?;
     thread::spawn(move || {
         let tree = new_dispatcher()
-            .at(&[".well-known", "edhoc"], SimpleRendered("edhoc"))
-            .at(&[".well-known", "est", "crts"], SimpleRendered("crts"));
+            .at(segments!(EDHOC), SimpleRendered("edhoc"))
+            .at(segments!(CRTS), SimpleRendered("crts"));
         let mut tree = Expanding::new(tree, Registry);
         serve::udp(&server, |request, _| serve::respond(&mut tree, &request))
     });
 
     let mut message_id = 0;
-    for path in [path!("/.well-known/edhoc"), path!("/.well-known/est/crts")] {
+    for path in [EDHOC, CRTS] {
         println!("GET {path}");
         let mut lens = Vec::new();
         for form in [Form::SpelledOut, Form::Abbreviated] {

@@ -11,7 +11,7 @@ use coap_handler_implementations::{
 use coap_lite::Packet;
 use coap_path_abbrev::adapters::coap_handler::{Advertising, Expanding, SameHost};
 use coap_path_abbrev::transport::{Origin, SameHostProxy, Scheme};
-use coap_path_abbrev::{Registry, rel};
+use coap_path_abbrev::{Registry, rel, segments};
 use common::{serve, tcp, udp};
 
 /// Answers a request that arrived at `local` over `scheme`.
@@ -20,8 +20,8 @@ fn answer(request: &Packet, scheme: Scheme, local: SocketAddr) -> Option<Packet>
         // The tree would list its root as `<>`, which names the listing itself.
         .at(&[], NotReporting::new(SimpleRendered("/")))
         .with_extra_record("/", &[])
-        .at(&["sensors", "temp"], SimpleRendered("/sensors/temp"))
-        .at(&[".well-known", "est", "crts"], SimpleRendered("/.well-known/est/crts"));
+        .at(segments!("/sensors/temp"), SimpleRendered("/sensors/temp"))
+        .at(segments!("/.well-known/est/crts"), SimpleRendered("/.well-known/est/crts"));
 
     let own = [Scheme::Coap, Scheme::CoapTcp].map(|scheme| Origin::new(scheme, local));
     let tree = Advertising::new(resources, rel!("has-proxy"), own[1]).with_wkc();

@@ -18,6 +18,32 @@ macro_rules! path {
     ($($literal:tt)*) => { $crate::__private::path!($crate $($literal)*) };
 }
 
+/// The segments of a constant [`Path`](crate::Path) or [`Abbrev`](crate::Abbrev), or of a literal
+/// that [`path!`] checks, as the `&'static [&'static str]` that a `coap-handler` tree takes.
+///
+/// ```
+/// use coap_handler_implementations::{HandlerBuilder, SimpleRendered, new_dispatcher};
+/// use coap_path_abbrev::{Path, path, segments};
+///
+/// const CRTS: Path = path!("/.well-known/est/crts"); // for the client
+/// let tree = new_dispatcher().at(segments!(CRTS), SimpleRendered("…"));
+/// assert_eq!(segments!("/files/a%2Fb"), ["files", "a/b"]);
+/// ```
+#[macro_export]
+macro_rules! segments {
+    ($literal:literal $(,)?) => {
+        $crate::segments!($crate::path!($literal))
+    };
+    ($path:expr $(,)?) => {
+        const {
+            &$crate::__private::collect::<{ $crate::__private::count($path.segments()) }>(
+                $path.segments(),
+            )
+        }
+        .as_slice()
+    };
+}
+
 /// The constant [`Abbrev`](crate::Abbrev) for a path. One that the registry lacks is a compile
 /// error.
 ///
@@ -70,6 +96,25 @@ macro_rules! table {
 #[doc(hidden)]
 pub mod private {
     pub use coap_path_abbrev_macros::{abbrev, path, rel, table};
+
+    use crate::Segments;
+
+    pub const fn count(mut segments: Segments) -> usize {
+        let mut count = 0;
+        while segments.next_segment().is_some() {
+            count += 1;
+        }
+        count
+    }
+
+    pub const fn collect<const N: usize>(mut segments: Segments) -> [&'static str; N] {
+        let (mut array, mut position) = ([""; N], 0);
+        while let Some(segment) = segments.next_segment() {
+            array[position] = segment;
+            position += 1;
+        }
+        array
+    }
 
     pub mod data {
         pub use crate::tables::data::*;

@@ -10,6 +10,8 @@ pub mod coap_lite;
 pub mod coap_message;
 #[cfg(feature = "coap-request")]
 pub mod coap_request;
+#[cfg(feature = "coapcore")]
+pub mod coapcore;
 
 /// By class, since stacks do not count the methods that they do not know.
 const fn is_request(code: u8) -> bool {

@@ -13,7 +13,7 @@
 
 use core::fmt;
 
-use crate::syntax::{OPTION_NUMBER, option::URI_PATH, percent, proxy_uri};
+use crate::syntax::{Bounded, OPTION_NUMBER, option::URI_PATH, percent, proxy_uri};
 use crate::{path, values::Path};
 
 /// The two rows of shopinc-00.
@@ -65,6 +65,8 @@ pub enum Error {
     WithUriPath,
     /// The Proxy-Uri does not start with `scheme://`.
     InvalidProxyUri,
+    /// As [`Refusal::Unreadable`](crate::server::Refusal::Unreadable).
+    Unreadable,
 }
 
 impl fmt::Display for Error {
@@ -74,6 +76,7 @@ impl fmt::Display for Error {
             Self::Repeated => "Short-Uri-Path is repeated too often",
             Self::WithUriPath => "Short-Uri-Path stands beside Uri-Path",
             Self::InvalidProxyUri => "the Proxy-Uri is malformed",
+            Self::Unreadable => "the stack cannot read the options",
         })
     }
 }
@@ -88,7 +91,12 @@ pub fn short_uri_path<'a, I>(
 where
     I: IntoIterator<Item = (u16, &'a [u8]), IntoIter: Clone>,
 {
-    let mut options = options.into_iter();
+    let mut options = Bounded::new(options);
+    let mut all = options.clone();
+    all.by_ref().for_each(drop);
+    if all.is_cut_off() {
+        return Err(Error::Unreadable);
+    }
     let mut values = options.clone().filter(|o| o.0 == OPTION_NUMBER).map(|(_, value)| value);
     let Some(first) = values.next() else { return Ok(None) };
     if options.any(|(number, _)| number == URI_PATH) {

@@ -19,7 +19,7 @@ use core::fmt;
 use super::client::{self, Delivery, Exchange, Peer, Support};
 use super::server::{self, EffectivePath, PathError, Refusal};
 use crate::syntax::option::{self, PROXY_URI, URI_PATH, URI_QUERY};
-use crate::syntax::{OPTION_NUMBER, percent};
+use crate::syntax::{Bounded, OPTION_NUMBER, percent, proxy_uri};
 use crate::{tables::Lookup, values::Abbrev};
 
 /// Whether a proxy decides by the path who may pass.
@@ -73,12 +73,14 @@ pub fn abbreviate<const N: usize>(
 ///
 /// `options` are in wire order. Those marked NoCacheKey are left out, and an abbreviation that
 /// cannot be expanded counts as it stands. Add the method, and first remove the options that
-/// your cache handles itself, such as ETag. The bytes may differ between releases.
+/// your cache handles itself, such as ETag. Cache nothing that [`forward`] refuses.
+///
+/// The bytes may differ between releases.
 pub fn cache_key<'a, I>(options: I, table: impl Lookup) -> impl Iterator<Item = u8>
 where
     I: IntoIterator<Item = (u16, &'a [u8]), IntoIter: Clone>,
 {
-    let options = options.into_iter();
+    let options = Bounded::new(options);
     let expansion = server::decide(options.clone(), table).ok().flatten();
     let abbrev = expansion.as_ref().map(|expansion| expansion.abbrev);
 
@@ -129,7 +131,7 @@ impl<'a, O: fmt::Display, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Disp
             f.write_str(core::mem::replace(&mut separator, "&"))?;
             percent::encode(f, argument, percent::IN_QUERY)
         };
-        match self.path.proxy_uri() {
+        match self.path.proxy_uri().and_then(proxy_uri::split) {
             Some([_, _, [b'?', query @ ..]]) => query
                 .split(|&byte| byte == b'&')
                 .try_for_each(|argument| write_argument(percent::Decode::new(argument))),

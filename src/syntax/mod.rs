@@ -1,5 +1,6 @@
 //! The bytes of CoAP messages and of URIs. Nothing here knows a table.
 
+mod bounded;
 pub(crate) mod framing;
 pub(crate) mod header;
 mod malformed;
@@ -9,6 +10,7 @@ pub(crate) mod platform;
 pub(crate) mod proxy_uri;
 mod sink;
 
+pub(crate) use bounded::Bounded;
 pub use malformed::Malformed;
 pub(crate) use sink::Sink;
 

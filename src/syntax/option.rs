@@ -4,7 +4,7 @@
 
 use core::iter;
 
-use super::OPTION_NUMBER;
+use super::{Bounded, OPTION_NUMBER};
 
 pub(crate) const URI_PATH: u16 = 11;
 pub(crate) const URI_QUERY: u16 = 15;
@@ -97,6 +97,8 @@ impl AsRef<[u8]> for Encoded {
 
 /// Joins two lists of options, each in wire order, into one. Ties go to `first`.
 ///
+/// A list that is [unreadable](crate::server::Refusal::Unreadable) is cut short.
+///
 /// ```
 /// # use coap_path_abbrev::{Form, option, path};
 /// let path = path!("/.well-known/edhoc");
@@ -109,7 +111,7 @@ pub fn merge<V>(
     first: impl IntoIterator<Item = (u16, V)>,
     second: impl IntoIterator<Item = (u16, V)>,
 ) -> impl Iterator<Item = (u16, V)> {
-    let (mut first, mut second) = (first.into_iter().peekable(), second.into_iter().peekable());
+    let (mut first, mut second) = (Bounded::new(first).peekable(), Bounded::new(second).peekable());
     iter::from_fn(move || match (first.peek(), second.peek()) {
         (Some((ours, _)), Some((theirs, _))) if theirs < ours => second.next(),
         (Some(_), _) => first.next(),

@@ -18,6 +18,16 @@ impl<'a> Decode<'a> {
     pub(crate) const fn literal(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, is_encoded: false }
     }
+
+    /// The text that is yet to be read.
+    pub(crate) const fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    /// Skips to where `len` bytes of the text are left.
+    pub(crate) fn last_bytes(self, len: usize) -> Self {
+        Self { rest: self.rest.get(self.rest.len().saturating_sub(len)..).unwrap_or(&[]), ..self }
+    }
 }
 
 impl Iterator for Decode<'_> {

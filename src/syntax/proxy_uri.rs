@@ -30,3 +30,27 @@ pub(crate) fn split(uri: &[u8]) -> Option<[&[u8]; 3]> {
     let path = path_range(uri)?;
     Some([uri.get(..path.start)?, uri.get(path.clone())?, uri.get(path.end..)?])
 }
+
+/// The places of a path's segments. It borrows nothing, so it can be kept beside the URI.
+#[derive(Clone)]
+pub(crate) struct Parts {
+    /// From the mark before the next part.
+    rest: Range<usize>,
+    separator: u8,
+}
+
+impl Parts {
+    pub(crate) fn of_path(uri: &[u8]) -> Self {
+        // `/` has no segment, not an empty one.
+        let path = path_range(uri).filter(|path| path.end - path.start > 1);
+        Self { rest: path.unwrap_or_default(), separator: b'/' }
+    }
+
+    pub(crate) fn next_in(&mut self, uri: &[u8]) -> Option<Range<usize>> {
+        let start = self.rest.start + 1;
+        let rest = uri.get(start..self.rest.end)?;
+        let len = rest.iter().position(|&byte| byte == self.separator).unwrap_or(rest.len());
+        self.rest.start = start + len;
+        Some(start..start + len)
+    }
+}

@@ -31,6 +31,15 @@ impl Segments {
     pub(crate) const fn bytes(self) -> SegmentBytes {
         self.unread
     }
+
+    #[inline]
+    pub(crate) const fn next_segment(&mut self) -> Option<&'static str> {
+        let Some(bytes) = self.unread.next_segment() else { return None };
+        let end = self.text.len() - self.unread.0.len();
+        let Some((head, _)) = self.text.split_at_checked(end) else { return None };
+        let Some((_, segment)) = head.split_at_checked(end - bytes.len()) else { return None };
+        Some(segment)
+    }
 }
 
 impl Iterator for Segments {
@@ -38,9 +47,7 @@ impl Iterator for Segments {
 
     #[inline]
     fn next(&mut self) -> Option<&'static str> {
-        let len = self.unread.next()?.len();
-        let end = self.text.len() - self.unread.0.len();
-        self.text.get(end - len..end)
+        self.next_segment()
     }
 }
 
@@ -51,14 +58,25 @@ impl FusedIterator for Segments {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct SegmentBytes(&'static [u8]);
 
+impl SegmentBytes {
+    #[inline]
+    const fn next_segment(&mut self) -> Option<&'static [u8]> {
+        let [separator, rest @ ..] = self.0 else { return None };
+        let mut len = 0;
+        while len < rest.len() && rest[len] != *separator {
+            len += 1;
+        }
+        let Some((segment, unread)) = rest.split_at_checked(len) else { return None };
+        self.0 = unread;
+        Some(segment)
+    }
+}
+
 impl Iterator for SegmentBytes {
     type Item = &'static [u8];
 
     #[inline]
     fn next(&mut self) -> Option<&'static [u8]> {
-        let (separator, rest) = self.0.split_first()?;
-        let segment = rest.split(|byte| byte == separator).next()?;
-        self.0 = rest.get(segment.len()..)?;
-        Some(segment)
+        self.next_segment()
     }
 }

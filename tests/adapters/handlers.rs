@@ -5,12 +5,12 @@ use coap_handler_implementations::{
 use coap_message::{MinimalWritableMessage, MutableWritableMessage, ReadableMessage};
 use coap_message_implementations::inmemory::MessageMut;
 use coap_path_abbrev::adapters::coap_handler::{Advertising, Expanding, SameHost};
-use coap_path_abbrev::adapters::coap_message::{Expanded, write_options};
+use coap_path_abbrev::adapters::coap_message::{Expanded, options, write_options};
 use coap_path_abbrev::transport::{Origin, SameHostProxy};
-use coap_path_abbrev::{Form, Registry, path, rel, server::Refusal};
+use coap_path_abbrev::{Abbrev, Form, Registry, path, rel, server, server::Refusal};
 
 use crate::common::serve::respond;
-use crate::messages::{Options, path_as_a_stack_sees_it, request};
+use crate::messages::{Options, endless, path_as_a_stack_sees_it, request};
 
 fn get(handler: &mut impl Handler, options: Options<'_>) -> (String, String) {
     let response = respond(handler, &request(options)).unwrap();
@@ -86,7 +86,7 @@ impl<H: Handler> Handler for RootOnly<H> {
 #[test]
 fn expansion_must_precede_the_access_check() {
     assert_eq!(get(&mut Expanding::new(RootOnly(tree()), Registry), &[(13, &[2])]).0, "4.03");
-    // The hazard that the manual warns of.
+    // Why the order matters.
     assert_eq!(get(&mut RootOnly(Expanding::new(tree(), Registry)), &[(13, &[2])]).1, "edhoc");
 }
 
@@ -130,4 +130,68 @@ fn a_path_is_written_in_the_order_that_a_strict_writer_demands() {
         let len = message.finish().0;
         assert_eq!(&buf[..len], expected);
     }
+}
+
+#[test]
+fn a_policy_check_takes_any_readable_message() {
+    fn path_of(message: &impl ReadableMessage) -> (String, Option<Abbrev>, Vec<u8>) {
+        let path = server::path(options(message), Registry).unwrap();
+        let last = path.segments().last().unwrap().into_bytes().collect();
+        (path.to_string(), path.abbrev(Registry), last)
+    }
+    let forms: [Options<'_>; 3] = [
+        &[(13, &[1])],
+        &[(11, b".well-known"), (11, b"rd")],
+        &[(35, b"coap://h/.well-known/r%64")],
+    ];
+    for form in forms {
+        let expected = ("/.well-known/rd".into(), Some(Abbrev::RD), b"rd".into());
+        assert_eq!(path_of(&request(form)), expected);
+    }
+
+    let packet = request(forms[1]);
+    let mut unread = options(&packet);
+    unread.next();
+    assert!(unread.clone().map(|(_, value)| value.as_ref().to_vec()).eq([b"rd"]));
+}
+
+/// A message with this code, as liboscore shows one with an option that it does not know.
+struct Unreadable(u8);
+
+impl ReadableMessage for Unreadable {
+    type Code = u8;
+    type MessageOption<'a> = Self;
+    type OptionsIter<'a> = Box<dyn Iterator<Item = Self>>;
+
+    fn code(&self) -> u8 {
+        self.0
+    }
+
+    fn payload(&self) -> &[u8] {
+        &[]
+    }
+
+    fn options(&self) -> Self::OptionsIter<'_> {
+        Box::new(endless(&[]).map(|_| Self(0)))
+    }
+}
+
+impl coap_message::MessageOption for Unreadable {
+    fn number(&self) -> u16 {
+        65535
+    }
+
+    fn value(&self) -> &[u8] {
+        &[]
+    }
+}
+
+#[test]
+fn endless_options_are_refused() {
+    for code in [0, 1, 0x45] {
+        assert_eq!(Expanded::new(&Unreadable(code), Registry).err(), Some(Refusal::Unreadable));
+    }
+    assert!(Expanding::new(tree(), Registry).extract_request_data(&Unreadable(1)).is_err());
+    let proxy = SameHostProxy::new(Origin::parse("coap://h").unwrap(), &[]);
+    assert!(SameHost::new(tree(), proxy).extract_request_data(&Unreadable(1)).is_err());
 }

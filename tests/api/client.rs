@@ -103,3 +103,13 @@ fn a_transfer_or_observation_keeps_its_form() {
         }
     }
 }
+
+#[test]
+fn falling_back_on_4_01_is_opt_in() {
+    let peer = Peer::new().falling_back_on_unauthorized();
+    assert!(falls_back(&peer, Support::Likely, Confirmable, Response(0x81)));
+    assert!(!falls_back(&peer, Support::Likely, Confirmable, NOT_FOUND));
+    assert!(!falls_back(&peer, Support::KnownForOtherValues, Confirmable, Response(0x81)));
+    let other = Peer::new().falling_back_on_not_found();
+    assert!(!falls_back(&other, Support::Likely, Confirmable, Response(0x81)));
+}

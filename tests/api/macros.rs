@@ -1,4 +1,6 @@
-use coap_path_abbrev::{Abbrev, Form, Lookup, Path, Relation, Table, abbrev, path, rel, table};
+use coap_path_abbrev::{
+    Abbrev, Form, Lookup, Path, Relation, Table, abbrev, path, rel, segments, table,
+};
 
 #[test]
 fn path_decodes_its_segments() {
@@ -95,4 +97,11 @@ fn a_table_of_over_eight_rows_finds_the_same_by_its_hashes() {
         assert_eq!(TABLE.abbreviate_segments(segments), None, "{segments:?}");
     }
     assert_eq!(format!("{:?}", table![9 => "/"]), r#"Table([Abbrev(9, "/")])"#);
+}
+
+#[test]
+fn segments_come_from_a_literal_or_a_constant() {
+    const FILE: Path = path!("/files/a%2F%C3%A9/");
+    const SLICES: [&[&str]; 3] = [segments!(FILE), segments!(Abbrev::RD), segments!("/")];
+    assert_eq!(SLICES, [&["files", "a/é", ""][..], &[".well-known", "rd"], &[]]);
 }

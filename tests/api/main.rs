@@ -9,6 +9,7 @@ mod table2;
 
 mod client;
 mod earlier_drafts;
+mod endless;
 mod errors;
 mod link_format;
 mod lookup;

@@ -73,3 +73,30 @@ fn appendix_a_answers_every_unicast_request() {
         assert_eq!(server::unprocessable(message), reaction);
     }
 }
+
+#[test]
+fn one_match_routes_every_form() {
+    let abbrev = |options: Options<'_>| {
+        server::path(options.iter().copied(), Registry).unwrap().abbrev(Registry)
+    };
+    let forms: [Options<'_>; 4] = [
+        &[(13, &[1])],
+        &[(11, b".well-known"), (11, b"rd"), (15, b"q")],
+        &[(35, b"coap://h/.well-known/%72d?q")],
+        &[(13, &[1]), (35, b"coap://h")],
+    ];
+    assert_eq!(forms.map(abbrev), [Some(Abbrev::RD); 4]);
+    let others: [Options<'_>; 3] = [&[], &[(11, b".well-known/rd")], &[(35, b"coap://h/rd")]];
+    assert_eq!(others.map(abbrev), [None; 3]);
+    let rd = server::path([(13, &[1][..])], Registry).unwrap();
+    assert_eq!(rd.abbrev(table!["/.well-known/core"]), None);
+}
+
+#[test]
+fn segments_give_their_decoded_bytes() {
+    let path = server::path([(35, &b"coap://h/a%2F%25/"[..])], Registry).unwrap();
+    let segments: Vec<server::Segment<'_>> = path.segments().collect();
+    let bytes: Vec<Vec<u8>> = segments.iter().map(|segment| segment.bytes().collect()).collect();
+    assert_eq!(bytes, [&b"a/%"[..], b""]);
+    assert!(server::path([], Registry).unwrap().is([""; 0]));
+}

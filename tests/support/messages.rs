@@ -33,3 +33,11 @@ pub fn path_as_a_stack_sees_it(options: Options<'_>) -> String {
     };
     format!("/{}", segments.join("/"))
 }
+
+/// `options`, and then 65535 again and again. It panics in place of a loop that would not end.
+pub fn endless(options: Options<'_>) -> impl Iterator<Item = (u16, &[u8])> + Clone {
+    options.iter().copied().chain((0..).map(|repeats| {
+        assert!(repeats < 1000, "the options are read without end");
+        (65535, &[][..])
+    }))
+}

@@ -20,6 +20,9 @@ macro_rules! pass_on_responses {
     };
 }
 
+#[cfg(feature = "coapcore")]
+pub(super) use pass_on_responses;
+
 /// The same for its `Reporting` impl, with or without the extra links.
 macro_rules! pass_on_reports {
     () => {

@@ -1,6 +1,6 @@
 //! A request as it would be spelled out.
 
-use core::{fmt, iter::Peekable};
+use core::{fmt, iter::Fuse, iter::Peekable};
 
 use coap_message::{MessageOption, ReadableMessage, WithSortedOptions};
 
@@ -59,9 +59,13 @@ impl<'m, M: ReadableMessage> View<'m, M> {
         Ok(read(&View { proxy_uri: Some(self.write_proxy_uri(&mut buf)?), ..*self }))
     }
 
-    fn new(message: &'m M, table: impl Lookup) -> Result<Self, Refusal> {
-        let is_request = is_request(message.code().into());
-        let abbrev = if is_request { server::check(super::options(message), table)? } else { None };
+    pub(crate) fn new(message: &'m M, table: impl Lookup) -> Result<Self, Refusal> {
+        let abbrev = match server::check(super::options(message), table) {
+            // Whatever the code, a reader would not get to the end of such options.
+            Err(Refusal::Unreadable) => return Err(Refusal::Unreadable),
+            checked if is_request(message.code().into()) => checked?,
+            _ => None,
+        };
         Ok(Self { message, abbrev, proxy_uri: None })
     }
 
@@ -83,7 +87,8 @@ impl<'m, M: ReadableMessage> View<'m, M> {
         proxy_uri: Option<&'a [u8]>,
     ) -> ExpandedOptions<'a, M::OptionsIter<'a>> {
         ExpandedOptions {
-            options: self.message.options().peekable(),
+            // Asked again after its last option, liboscore shows more.
+            options: self.message.options().fuse().peekable(),
             hides_option: self.abbrev.is_some(),
             segments: self.abbrev.filter(|_| proxy_uri.is_none()).map(Abbrev::segments),
             proxy_uri,
@@ -130,7 +135,7 @@ readable!(
 
 /// The options of an [`Expanded`] request.
 pub struct ExpandedOptions<'a, I: Iterator> {
-    options: Peekable<I>,
+    options: Peekable<Fuse<I>>,
     hides_option: bool,
     segments: Option<Segments>,
     proxy_uri: Option<&'a [u8]>,

@@ -1,7 +1,8 @@
 //! Whether a spelled-out request has an abbreviated form.
 
 use crate::syntax::option::{PROXY_CRI, PROXY_URI, URI_PATH};
-use crate::{syntax::OPTION_NUMBER, tables::Lookup, values::Abbrev};
+use crate::syntax::{Bounded, OPTION_NUMBER};
+use crate::{tables::Lookup, values::Abbrev};
 
 /// The abbreviation that could replace the Uri-Path options among `options`.
 ///
@@ -11,13 +12,15 @@ pub fn abbreviation(
     table: impl Lookup,
 ) -> Option<Abbrev> {
     let (mut has_path, mut is_forbidden) = (false, false);
-    let segments = options.into_iter().filter_map(|(number, value)| {
+    let mut options = Bounded::new(options);
+    let segments = options.by_ref().filter_map(|(number, value)| {
         has_path |= number == URI_PATH;
         is_forbidden |= forbids_abbreviation(number);
         (number == URI_PATH).then_some(value)
     });
     // A look-up that finds a row has read every option.
-    table.abbreviate_segments(segments).filter(|_| has_path && !is_forbidden)
+    let abbrev = table.abbreviate_segments(segments);
+    abbrev.filter(|_| has_path && !is_forbidden && !options.is_cut_off())
 }
 
 /// Section 2.4.

@@ -2,6 +2,7 @@
 
 use crate::{roles::server::BAD_OPTION, values::Form};
 
+const UNAUTHORIZED: u8 = 0x81;
 const NOT_FOUND: u8 = 0x84;
 const BAD_GATEWAY: u8 = 0xa2;
 
@@ -95,6 +96,7 @@ pub(super) struct Signals {
     pub(super) bad_gateway: bool,
     pub(super) no_response: bool,
     pub(super) not_found: bool,
+    pub(super) unauthorized: bool,
 }
 
 impl Signals {
@@ -103,6 +105,7 @@ impl Signals {
             Outcome::Response(BAD_OPTION) => true,
             Outcome::Response(BAD_GATEWAY) => self.bad_gateway,
             Outcome::Response(NOT_FOUND) => self.not_found,
+            Outcome::Response(UNAUTHORIZED) => self.unauthorized,
             Outcome::Response(_) => false,
             Outcome::Reset | Outcome::Silence => self.no_response,
         }

@@ -30,6 +30,11 @@
 //!   `aiocoap-rd` answer 4.04; see [`Peer::falling_back_on_not_found`].
 //! - `coap` (coap-rs) 0.29 and npm's `coap` 1.5 ignore it too, and **serve `/` with 2.05**. No
 //!   client can detect that, so do not call support likely where they may run.
+//! - A stock `coapcore` 0.1 answers an abbreviated EDHOC message 1 with 4.01, so the handshake
+//!   fails; see [`Peer::falling_back_on_unauthorized`].
+//! - **An encrypted option 13 freezes a device with stock `coapcore`**: it loops for ever over the
+//!   request's options. Within OSCORE, abbreviate only for a device that is known to take it, such
+//!   as one with this crate's `coapcore` adapter.
 //! - Silence can mean that only the response was lost. Falling back then **repeats the request**,
 //!   even a POST. Send such requests confirmable.
 

@@ -3,6 +3,7 @@
 use super::candidate::forbids_abbreviation;
 use super::exchange::{Signals, State};
 use super::{Delivery, Exchange, Next, Outcome, Support};
+use crate::syntax::Bounded;
 use crate::values::{Abbrev, Form};
 
 /// What has been learned about one server: whether it knows the option, and the last `N` values
@@ -15,7 +16,8 @@ pub struct Peer<const N: usize = 8> {
     /// The newest first.
     failed: [u32; N],
     knows_option: bool,
-    may_ignore_option: bool,
+    falls_back_on_not_found: bool,
+    falls_back_on_unauthorized: bool,
 }
 
 /// A reserved value, which no abbreviation has.
@@ -36,15 +38,29 @@ impl<const N: usize> Default for Peer<N> {
 }
 
 impl<const N: usize> Peer<N> {
-    const UNSEEN: Self =
-        Self { failed: [VACANT; N], knows_option: false, may_ignore_option: false };
+    const UNSEEN: Self = Self {
+        failed: [VACANT; N],
+        knows_option: false,
+        falls_back_on_not_found: false,
+        falls_back_on_unauthorized: false,
+    };
 
     /// Falls back on 4.04 too, for a server that may ignore critical options.
     ///
     /// Each request for a resource that is really missing then goes out twice.
     #[must_use]
     pub const fn falling_back_on_not_found(mut self) -> Self {
-        self.may_ignore_option = true;
+        self.falls_back_on_not_found = true;
+        self
+    }
+
+    /// Falls back on 4.01 too, for a server whose access check takes the request for one to `/`.
+    /// A stock `coapcore` does so with EDHOC's message 1.
+    ///
+    /// Each request that is really forbidden, or challenged with Echo, then goes out twice.
+    #[must_use]
+    pub const fn falling_back_on_unauthorized(mut self) -> Self {
+        self.falls_back_on_unauthorized = true;
         self
     }
 
@@ -60,7 +76,9 @@ impl<const N: usize> Peer<N> {
         delivery: Delivery,
         option_numbers: impl IntoIterator<Item = u16>,
     ) -> Exchange {
-        let value = abbrev.filter(|_| !option_numbers.into_iter().any(forbids_abbreviation));
+        let mut others = Bounded::new(option_numbers.into_iter().map(|number| (number, ())));
+        let is_forbidden = others.any(|(number, ())| forbids_abbreviation(number));
+        let value = abbrev.filter(|_| !is_forbidden && !others.is_cut_off());
         Exchange(match (value.map(Abbrev::value), support) {
             (None, _) | (_, Support::Unknown) => State::Settled(Form::SpelledOut),
             (Some(_), Support::Known) => State::Settled(Form::Abbreviated),
@@ -72,7 +90,8 @@ impl<const N: usize> Peer<N> {
                 let signals = Signals {
                     bad_gateway: may_be_old,
                     no_response: may_be_old && delivery == Delivery::NonConfirmable,
-                    not_found: may_be_old && self.may_ignore_option,
+                    not_found: may_be_old && self.falls_back_on_not_found,
+                    unauthorized: may_be_old && self.falls_back_on_unauthorized,
                 };
                 State::Tentative { value, signals }
             }

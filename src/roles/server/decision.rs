@@ -3,7 +3,7 @@
 use core::{fmt, ops::Range};
 
 use crate::syntax::option::{self, PROXY_CRI, PROXY_URI, URI_PATH};
-use crate::syntax::{OPTION_NUMBER, proxy_uri};
+use crate::syntax::{Bounded, OPTION_NUMBER, proxy_uri};
 use crate::{tables::Lookup, values::Abbrev};
 
 /// Why a request's Uri-Path-Abbrev option cannot be processed. Answer with
@@ -28,6 +28,9 @@ pub enum Refusal {
     ProxyUriTooLong,
     /// The request has a Proxy-Cri. Pass the options that it decomposes into instead.
     WithProxyCri,
+    /// The request has option 65535 sixteen times. Repeating that without end is how liboscore
+    /// shows an option that it cannot read.
+    Unreadable,
 }
 
 impl fmt::Display for Refusal {
@@ -42,6 +45,7 @@ impl fmt::Display for Refusal {
             Self::InvalidProxyUri => "stands beside an invalid Proxy-Uri",
             Self::ProxyUriTooLong => "would make the Proxy-Uri too long",
             Self::WithProxyCri => "stands beside Proxy-Cri",
+            Self::Unreadable => "may be among options that the stack cannot read",
         })
     }
 }
@@ -71,8 +75,11 @@ pub(crate) fn decide(
     options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
     table: impl Lookup,
 ) -> Result<Option<Expansion>, Refusal> {
-    let mut survey = Survey::new();
-    options.into_iter().for_each(|(number, value)| survey.note(number, value));
+    let (mut options, mut survey) = (Bounded::new(options), Survey::new());
+    options.by_ref().for_each(|(number, value)| survey.note(number, value));
+    if options.is_cut_off() {
+        return Err(Refusal::Unreadable);
+    }
     survey.decide(table)
 }
 

@@ -2,10 +2,33 @@
 
 use core::{fmt, iter};
 
-use super::{Refusal, check};
+use super::{Refusal, Segment, check};
 use crate::syntax::option::{PROXY_CRI, PROXY_URI, URI_PATH};
 use crate::syntax::{percent, proxy_uri};
 use crate::{tables::Lookup, values::Abbrev};
+
+/// A request's options, in a form that can be read more than once.
+///
+/// Any `Clone` iterator over pairs of a number and a `&[u8]` has it. An adapter implements it where
+/// its stack gives out values that it does not borrow from the message.
+pub trait Options<'a> {
+    /// The bytes of one option.
+    type Value: AsRef<[u8]> + 'a;
+    /// Each option's number and value.
+    type Iter: Iterator<Item = (u16, Self::Value)> + Clone;
+
+    /// The options, from the first.
+    fn into_options(self) -> Self::Iter;
+}
+
+impl<'a, I: IntoIterator<Item = (u16, &'a [u8]), IntoIter: Clone>> Options<'a> for I {
+    type Value = &'a [u8];
+    type Iter = I::IntoIter;
+
+    fn into_options(self) -> I::IntoIter {
+        self.into_iter()
+    }
+}
 
 /// Why a request has no path that every reader would agree on. Answer with
 /// [`BAD_OPTION`](super::BAD_OPTION).
@@ -45,17 +68,17 @@ impl core::error::Error for PathError {}
 /// The path of a request, from its Uri-Path-Abbrev, Proxy-Uri or Uri-Path options.
 ///
 /// A policy check that uses this sees the path that the handler sees after expansion.
-pub fn path<'a, I>(options: I, table: impl Lookup) -> Result<EffectivePath<I::IntoIter>, PathError>
-where
-    I: IntoIterator<Item = (u16, &'a [u8]), IntoIter: Clone>,
-{
-    let options = options.into_iter();
+pub fn path<'a, I: Options<'a>>(
+    options: I,
+    table: impl Lookup,
+) -> Result<EffectivePath<I::Iter>, PathError> {
+    let options = options.into_options();
     let abbrev = check(options.clone(), table)?;
     let mut has_proxy_uri = false;
     for (number, value) in options.clone() {
         match number {
             PROXY_CRI => return Err(PathError::ProxyCri),
-            PROXY_URI => match proxy_uri::split(value) {
+            PROXY_URI => match proxy_uri::split(value.as_ref()) {
                 Some([_, path, _]) if !has_proxy_uri && percent::is_well_formed(path) => {
                     has_proxy_uri = true;
                 }
@@ -80,22 +103,24 @@ pub struct EffectivePath<I> {
     abbrev: Option<Abbrev>,
 }
 
-impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> EffectivePath<I> {
+impl<V: AsRef<[u8]>, I: Iterator<Item = (u16, V)> + Clone> EffectivePath<I> {
     /// The path's segments.
-    pub fn segments(&self) -> impl Iterator<Item = Segment<'a>> + use<'a, I> {
+    pub fn segments<'a>(&self) -> impl Iterator<Item = Segment<'a, V>> + use<'a, V, I>
+    where
+        V: 'a,
+    {
         let mut expanded = self.abbrev.map(|abbrev| abbrev.segments().bytes());
         // A Proxy-Uri overrides Uri-Path (RFC 7252, section 5.10.2).
-        let mut in_uri = self.proxy_uri().map(|[_, path, _]| {
-            let below_root = path.get(1..).filter(|rest| !rest.is_empty());
-            below_root.into_iter().flat_map(|rest| rest.split(|&byte| byte == b'/'))
-        });
+        let mut in_uri = self.proxy_uri().map(|uri| proxy_uri::Parts::of_path(uri.as_ref()));
         let mut options = self.options.clone();
-        iter::from_fn(move || {
-            Some(Segment(match (&mut expanded, &mut in_uri) {
-                (Some(segments), _) => percent::Decode::literal(segments.next()?),
-                (None, Some(segments)) => percent::Decode::new(segments.next()?),
-                (None, None) => percent::Decode::literal(options.find(|o| o.0 == URI_PATH)?.1),
-            }))
+        iter::from_fn(move || match (&mut expanded, &mut in_uri) {
+            (Some(segments), _) => segments.next().map(Segment::expanded),
+            (None, Some(parts)) => {
+                // A segment owns its option, which may not be `Clone`.
+                let (_, uri) = options.clone().find(|&(number, _)| number == PROXY_URI)?;
+                Some(Segment::in_uri(parts.next_in(uri.as_ref())?, uri))
+            }
+            (None, None) => Some(Segment::option(options.find(|o| o.0 == URI_PATH)?.1)),
         })
     }
 
@@ -106,22 +131,46 @@ impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> EffectivePath<I> {
             && ours.next().is_none()
     }
 
-    pub(crate) fn proxy_uri(&self) -> Option<[&'a [u8]; 3]> {
-        proxy_uri::split(self.options.clone().find(|&(number, _)| number == PROXY_URI)?.1)
+    /// The path's row in `table`, whichever form it came in. One `match` on it routes both.
+    ///
+    /// ```
+    /// use coap_path_abbrev::{Abbrev, Registry, server};
+    ///
+    /// for options in [&[(13, &[2][..])][..], &[(11, b".well-known"), (11, b"edhoc")]] {
+    ///     let path = server::path(options.iter().copied(), Registry)?;
+    ///     assert!(matches!(path.abbrev(Registry), Some(Abbrev::EDHOC)));
+    /// }
+    /// # Ok::<(), server::PathError>(())
+    /// ```
+    #[must_use]
+    pub fn abbrev(&self, table: impl Lookup) -> Option<Abbrev> {
+        if let Some(abbrev) = self.abbrev {
+            return table.abbreviate_segments(abbrev.segments().bytes());
+        }
+        if self.proxy_uri().is_some() {
+            // Its segments would need a buffer to be decoded in.
+            return table.table().rows().iter().copied().find(|row| self.is(row.segments()));
+        }
+        let segments = self.options.clone().filter(|&(number, _)| number == URI_PATH);
+        table.abbreviate_segments(segments.map(|(_, segment)| segment))
+    }
+
+    pub(crate) fn proxy_uri(&self) -> Option<V> {
+        self.options.clone().find(|&(number, _)| number == PROXY_URI).map(|(_, uri)| uri)
     }
 }
 
-impl<'a, 'b, I, J> PartialEq<EffectivePath<J>> for EffectivePath<I>
+impl<V: AsRef<[u8]>, W: AsRef<[u8]>, I, J> PartialEq<EffectivePath<J>> for EffectivePath<I>
 where
-    I: Iterator<Item = (u16, &'a [u8])> + Clone,
-    J: Iterator<Item = (u16, &'b [u8])> + Clone,
+    I: Iterator<Item = (u16, V)> + Clone,
+    J: Iterator<Item = (u16, W)> + Clone,
 {
     fn eq(&self, other: &EffectivePath<J>) -> bool {
         self.segments().eq(other.segments())
     }
 }
 
-impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Display for EffectivePath<I> {
+impl<V: AsRef<[u8]>, I: Iterator<Item = (u16, V)> + Clone> fmt::Display for EffectivePath<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.segments().next().is_none() {
             return f.write_str("/");
@@ -130,37 +179,8 @@ impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Display for Effective
     }
 }
 
-impl<'a, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Debug for EffectivePath<I> {
+impl<V: AsRef<[u8]>, I: Iterator<Item = (u16, V)> + Clone> fmt::Debug for EffectivePath<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// One segment of an [`EffectivePath`]. It compares to text and bytes, and displays as in a URI.
-#[derive(Debug, Clone)]
-pub struct Segment<'a>(percent::Decode<'a>);
-
-impl<'a> Segment<'a> {
-    /// The segment as a Uri-Path option holds it.
-    pub fn bytes(&self) -> impl Iterator<Item = u8> + use<'a> {
-        self.0.clone()
-    }
-}
-
-impl PartialEq<Segment<'_>> for Segment<'_> {
-    fn eq(&self, other: &Segment<'_>) -> bool {
-        self.bytes().eq(other.bytes())
-    }
-}
-
-impl<T: AsRef<[u8]>> PartialEq<T> for Segment<'_> {
-    fn eq(&self, other: &T) -> bool {
-        self.bytes().eq(other.as_ref().iter().copied())
-    }
-}
-
-impl fmt::Display for Segment<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        percent::encode(f, self.bytes(), percent::IN_SEGMENT)
     }
 }

@@ -18,11 +18,13 @@
 mod critical;
 mod decision;
 mod effective;
+mod segment;
 
 pub use critical::{Reaction, Received, unprocessable};
 pub(crate) use decision::{Expansion, Survey, decide};
 pub use decision::{Refusal, check, expand_proxy_uri};
-pub use effective::{EffectivePath, PathError, Segment, path};
+pub use effective::{EffectivePath, Options, PathError, path};
+pub use segment::Segment;
 
 use crate::syntax::OPTION_NUMBER;
 

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::{Origin, PROXY_SCHEME, PROXY_SCHEME_NUMBER, Scheme, URI_HOST, URI_PORT};
+use crate::syntax::Bounded;
 use crate::syntax::option::{self, PROXY_CRI, PROXY_URI};
 
 /// The code of the response to [`NotOurOrigin`]: 5.05 Proxying Not Supported.
@@ -46,7 +47,8 @@ impl<'a> SameHostProxy<'a> {
         options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
     ) -> Result<Option<Origin<'a>>, NotOurOrigin> {
         let (mut scheme, mut host, mut port, mut has_repeat) = (None, None, None, false);
-        for (number, value) in options {
+        let mut options = Bounded::new(options);
+        for (number, value) in &mut options {
             let slot = match number {
                 PROXY_SCHEME => &mut scheme,
                 URI_HOST => &mut host,
@@ -55,6 +57,9 @@ impl<'a> SameHostProxy<'a> {
                 _ => continue,
             };
             has_repeat |= slot.replace(value).is_some();
+        }
+        if options.is_cut_off() {
+            return Err(NotOurOrigin);
         }
         let Some(scheme) = scheme else { return Ok(None) };
         let scheme = Scheme::from_name(scheme).filter(|scheme| {

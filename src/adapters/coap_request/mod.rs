@@ -1,11 +1,16 @@
 //! For [`coap_request`] 0.2.
 
+mod response;
+
+pub use response::ReadResponse;
+
 use coap_message::{Code, MinimalWritableMessage, ReadableMessage};
 use coap_request::{Request, Stack};
 
 use super::coap_message::write_options;
 use crate::Path;
 use crate::client::{Delivery, Exchange, Next, Outcome, Peer, Support};
+use response::{AnyMessage, CodeAndPayload, OwnMessage, Process};
 
 /// A request to a [`Path`], with fallback.
 ///
@@ -38,14 +43,49 @@ impl<'a> PathRequest<'a> {
         Self { payload, ..self }
     }
 
-    /// Sends the request as `support` and `peer` direct, and hands the final response to `process`.
+    /// Sends the request as `support` and `peer` direct, and hands the final response's code and
+    /// payload to `process`.
+    pub async fn fetch<S: Stack, O, const N: usize>(
+        &self,
+        stack: &mut S,
+        support: Support,
+        peer: &mut Peer<N>,
+        process: impl FnMut(u8, &[u8]) -> O,
+    ) -> Result<O, S::TransportError> {
+        self.fetch_with(stack, support, peer, CodeAndPayload(process)).await
+    }
+
+    /// Like [`fetch`](Self::fetch), and hands the whole response to `reader`.
+    pub async fn fetch_with<S: Stack, R: ReadResponse, const N: usize>(
+        &self,
+        stack: &mut S,
+        support: Support,
+        peer: &mut Peer<N>,
+        reader: R,
+    ) -> Result<R::Output, S::TransportError> {
+        self.run(stack, support, peer, AnyMessage(reader)).await
+    }
+
+    /// Like [`fetch`](Self::fetch), and hands the stack's own response type to `process`.
+    ///
+    /// It compiles only for a stack that is `'static`, which `embedded-nal-coap`'s is not.
     pub async fn send<S: Stack, O, const N: usize>(
         &self,
         stack: &mut S,
         support: Support,
         peer: &mut Peer<N>,
-        mut process: impl FnMut(&S::ResponseMessage<'_>) -> O,
+        process: impl FnMut(&S::ResponseMessage<'_>) -> O,
     ) -> Result<O, S::TransportError> {
+        self.run(stack, support, peer, OwnMessage(process)).await
+    }
+
+    async fn run<S: Stack, P: Process<S>, const N: usize>(
+        &self,
+        stack: &mut S,
+        support: Support,
+        peer: &mut Peer<N>,
+        mut process: P,
+    ) -> Result<P::Output, S::TransportError> {
         let numbers = self.options.iter().map(|&(number, _)| number);
         let exchange = &mut peer.start(self.path.abbrev(), support, Delivery::Confirmable, numbers);
         loop {
@@ -57,17 +97,15 @@ impl<'a> PathRequest<'a> {
     }
 }
 
-struct Attempt<'a, F, const N: usize> {
+struct Attempt<'a, P, const N: usize> {
     request: &'a PathRequest<'a>,
     exchange: &'a mut Exchange,
     peer: &'a mut Peer<N>,
-    process: F,
+    process: &'a mut P,
 }
 
-impl<S: Stack, O, F: FnMut(&S::ResponseMessage<'_>) -> O, const N: usize> Request<S>
-    for Attempt<'_, F, N>
-{
-    type Output = Option<O>;
+impl<S: Stack, P: Process<S>, const N: usize> Request<S> for Attempt<'_, P, N> {
+    type Output = Option<P::Output>;
     type Carry = ();
 
     async fn build_request(
@@ -80,8 +118,12 @@ impl<S: Stack, O, F: FnMut(&S::ResponseMessage<'_>) -> O, const N: usize> Reques
         message.set_payload(payload).map_err(S::RequestMessage::convert_set_payload_error)
     }
 
-    async fn process_response(&mut self, response: &S::ResponseMessage<'_>, (): ()) -> Option<O> {
+    async fn process_response(
+        &mut self,
+        response: &S::ResponseMessage<'_>,
+        (): (),
+    ) -> Self::Output {
         let next = self.peer.handle(self.exchange, Outcome::Response(response.code().into()));
-        (next == Next::Deliver).then(|| (self.process)(response))
+        (next == Next::Deliver).then(|| self.process.process(response))
     }
 }
