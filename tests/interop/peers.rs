@@ -58,7 +58,7 @@ impl Drop for Server {
     }
 }
 
-fn python() -> Command {
+pub fn python() -> Command {
     let mut python =
         Command::new(env::var_os("AIOCOAP_PYTHON").expect("run `cargo xtask interop`"));
     // These transports keep aiocoap's sockets on loopback.
@@ -70,7 +70,7 @@ fn python() -> Command {
 
 pub fn aiocoap_script() -> Command {
     let mut command = python();
-    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interop/aiocoap_peer.py"));
+    command.arg("-c").arg(include_str!("aiocoap_peer.py"));
     command
 }
 

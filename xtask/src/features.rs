@@ -5,7 +5,8 @@ use anyhow::{Context, Result};
 use crate::bare_metal::M0;
 use crate::command::{Run, cargo, root};
 
-const NEEDS_STD: [&str; 1] = ["coap"];
+/// One needs `std`, and the other a C compiler for the target.
+const HOST_ONLY: [&str; 2] = ["coap", "coapcore"];
 
 pub fn run() -> Result<()> {
     let manifest = std::fs::read_to_string(root().join("Cargo.toml"))?;
@@ -16,7 +17,7 @@ pub fn run() -> Result<()> {
         let selection = ["--lib", "--features", feature];
         let clippy = ["clippy", "--quiet", "--locked"];
         cargo(&root()).args(clippy).args(selection).args(["--", "-Dwarnings"]).run()?;
-        if NEEDS_STD.contains(&feature) {
+        if HOST_ONLY.contains(&feature) {
             println!("[{feature}]: host");
         } else {
             M0.cargo(&root(), "check")?.args(selection).run()?;

@@ -34,12 +34,16 @@ enum Task {
     /// Count instructions and stack in QEMU beside the alternatives, and fail over a limit
     Cost,
     /// Measure flash and RAM beside the alternatives, and fail on a missed target
-    Size,
+    Size {
+        /// Measure the coapcore adapter instead, which needs a C compiler for Cortex-M
+        #[arg(long)]
+        coapcore: bool,
+    },
     /// Show that the default build links no panic on bare metal
     NoPanic,
     /// Build and run an outside crate from a git URL and from the packaged .crate files
     Outside,
-    /// Test against aiocoap and libcoap on loopback
+    /// Test against aiocoap, libcoap and the embedded EDHOC stack on loopback
     Interop,
 }
 
@@ -57,7 +61,8 @@ fn run(task: Task) -> anyhow::Result<ExitCode> {
         Task::Features => features::run(),
         Task::Firmware => firmware::run(),
         Task::Cost => cost::run(),
-        Task::Size => size::run(),
+        Task::Size { coapcore: false } => size::run(),
+        Task::Size { coapcore: true } => size::of_coapcore(),
         Task::NoPanic => no_panic::run(),
         Task::Outside => outside::run(),
         Task::Interop => interop::run(),

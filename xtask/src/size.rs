@@ -31,9 +31,9 @@ struct Image {
 }
 
 impl Image {
-    fn build(board: &Board, probe: &str) -> Result<Self> {
-        board.build_firmware("small")?.args(["--bin=size", "--features", probe]).run()?;
-        let bytes = std::fs::read(board.image("small", "size"))?;
+    fn build(board: &Board, name: &str, probe: &str) -> Result<Self> {
+        board.build_firmware("small")?.args(["--bin", name, "--features", probe]).run()?;
+        let bytes = std::fs::read(board.image("small", name))?;
         let elf = ElfFile32::<object::Endianness>::parse(&*bytes)?;
         let size = |name| elf.section_by_name(name).map_or(0, |section| section.size());
         Ok(Self {
@@ -49,6 +49,19 @@ impl Image {
     }
 }
 
+/// What the `coapcore` adapter adds to a device on Cortex-M3.
+pub fn of_coapcore() -> Result<()> {
+    let hint = "liboscore needs Debian's clang, libclang-dev, gcc-arm-none-eabi and libnewlib-dev";
+    let stock = Image::build(&M3, "coapcore", "coapcore").context(hint)?.flash;
+    let adapted = Image::build(&M3, "coapcore", "coapcore-adapter")?.flash;
+    println!(
+        "{}: stock coapcore takes {stock} B, and the adapter {} B more",
+        M3.core,
+        adapted - stock
+    );
+    Ok(())
+}
+
 pub fn run() -> Result<()> {
     let (abbrevs, relations) = (AbbrevRow::bundled()?, RelationRow::bundled()?);
     let paths = || abbrevs.iter().map(|row| row.path.as_str());
@@ -58,10 +71,10 @@ pub fn run() -> Result<()> {
     let mut misses = Vec::new();
     for (board_index, board) in [M0, M3].iter().enumerate() {
         println!("\n| {} | Flash | Static RAM |\n|---|--:|--:|", board.core);
-        let baseline = Image::build(board, "")?;
+        let baseline = Image::build(board, "size", "")?;
         let mut images = std::collections::HashMap::new();
         for (probe, label, limits) in PROBES {
-            let mut image = Image::build(board, probe)?;
+            let mut image = Image::build(board, "size", probe)?;
             image.flash -= baseline.flash;
             image.ram -= baseline.ram;
             println!("| {label} | {} B | {} B |", image.flash, image.ram);

@@ -46,7 +46,7 @@ pub fn run() {
         ("`Expanding`, Proxy-Uri", b"\xd1\x00\x02\xd8\x09coap://h", "coap://h/.well-known/edhoc"),
     ] {
         let serve = |options| {
-            let request = Message::new_from_slice(2, options);
+            let request = Message::new(2, options);
             Expanding::new(Lengths, Registry).extract_request_data(&request).ok()
         };
         assert_eq!(measure(name, options, serve), Some(seen.len()));
