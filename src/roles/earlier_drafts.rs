@@ -63,7 +63,7 @@ pub enum Error {
     Repeated,
     /// The request has Uri-Path too.
     WithUriPath,
-    /// The Proxy-Uri does not start with `scheme://`.
+    /// The Proxy-Uri is no absolute URI with a host.
     InvalidProxyUri,
     /// As [`Refusal::Unreadable`](crate::server::Refusal::Unreadable).
     Unreadable,

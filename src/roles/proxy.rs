@@ -1,6 +1,7 @@
 //! The rules for proxies (sections 2.3, 2.4 and 5).
 //!
-//! For access control, check [`server::path`]: it is the path that the origin server will see.
+//! For access control, check [`server::path`], the path that you forward. Where the origin server
+//! may join or drop segments, as coap-rs does, also check [`server::strict_path`] on what you send.
 //!
 //! ```
 //! use coap_path_abbrev::{Registry, proxy};
@@ -14,11 +15,11 @@
 //! # Ok::<(), coap_path_abbrev::server::PathError>(())
 //! ```
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 use super::client::{self, Delivery, Exchange, Peer, Support};
 use super::server::{self, EffectivePath, PathError, Refusal};
-use crate::syntax::option::{self, PROXY_URI, URI_PATH, URI_QUERY};
+use crate::syntax::option::{self, OBSERVE, PROXY_URI, URI_PATH, URI_QUERY};
 use crate::syntax::{Bounded, OPTION_NUMBER, percent, proxy_uri};
 use crate::{tables::Lookup, values::Abbrev};
 
@@ -71,8 +72,8 @@ pub fn abbreviate<const N: usize>(
 
 /// The options' share of a cache key, the same for both forms of a path.
 ///
-/// `options` are in wire order. Those marked NoCacheKey are left out, and an abbreviation that
-/// cannot be expanded counts as it stands. Add the method, and first remove the options that
+/// `options` are in wire order. Observe and those marked NoCacheKey are left out, and an
+/// abbreviation that cannot be expanded counts as it stands. Add the method, and first remove the options that
 /// your cache handles itself, such as ETag. Cache nothing that [`forward`] refuses.
 ///
 /// The bytes may differ between releases.
@@ -88,7 +89,10 @@ where
         expansion.filter(|e| e.in_proxy_uri.is_none()).map(|e| e.abbrev.segments().bytes());
     let path = segments.unwrap_or_default().map(|segment| (URI_PATH, segment));
     let kept = options.filter(move |&(number, _)| {
-        option::is_cache_key(number) && !(number == OPTION_NUMBER && abbrev.is_some())
+        // RFC 7641, section 2, excepts Observe, though its number does not say so.
+        option::is_cache_key(number)
+            && number != OBSERVE
+            && !(number == OPTION_NUMBER && abbrev.is_some())
     });
     option::merge(kept, path).flat_map(move |(number, value)| {
         let pieces = abbrev
@@ -105,6 +109,7 @@ where
 /// The request's URI at `origin`, such as `http://h.example`, for a Proxy-Uri or for HTTP.
 ///
 /// Neither can carry the option, so the path is always expanded and an unknown value is an error.
+/// The path and query of a Proxy-Uri keep every escape.
 pub fn uri<'a, I>(
     origin: impl fmt::Display,
     options: I,
@@ -125,19 +130,22 @@ struct Uri<O, I> {
 
 impl<'a, O: fmt::Display, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Display for Uri<O, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.origin, self.path)?;
-        let mut separator = "?";
-        let mut write_argument = |argument: percent::Decode<'_>| {
-            f.write_str(core::mem::replace(&mut separator, "&"))?;
-            percent::encode(f, argument, percent::IN_QUERY)
-        };
-        match self.path.proxy_uri().and_then(proxy_uri::split) {
-            Some([_, _, [b'?', query @ ..]]) => query
-                .split(|&byte| byte == b'&')
-                .try_for_each(|argument| write_argument(percent::Decode::new(argument))),
-            Some(_) => Ok(()),
-            None => (self.options.clone().filter(|&(number, _)| number == URI_QUERY))
-                .try_for_each(|(_, argument)| write_argument(percent::Decode::literal(argument))),
+        write!(f, "{}", self.origin)?;
+        if let Some([_, path, query]) = self.path.proxy_uri().and_then(proxy_uri::split) {
+            // Without a path of its own, it has `/` or an abbreviation's.
+            if path.len() > 1 { write_ascii(f, path) } else { write!(f, "{}", self.path) }?;
+            return write_ascii(f, query);
         }
+        write!(f, "{}", self.path)?;
+        let mut separator = '?';
+        for (_, argument) in self.options.clone().filter(|&(number, _)| number == URI_QUERY) {
+            f.write_char(core::mem::replace(&mut separator, '&'))?;
+            percent::encode(f, argument.iter().copied(), percent::IN_QUERY)?;
+        }
+        Ok(())
     }
+}
+
+fn write_ascii(f: &mut fmt::Formatter<'_>, text: &[u8]) -> fmt::Result {
+    text.iter().try_for_each(|&byte| f.write_char(byte.into()))
 }

@@ -1,5 +1,6 @@
 //! The bytes of CoAP messages and of URIs. Nothing here knows a table.
 
+mod absolute_uri;
 mod bounded;
 pub(crate) mod framing;
 pub(crate) mod header;

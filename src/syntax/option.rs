@@ -6,6 +6,7 @@ use core::iter;
 
 use super::{Bounded, OPTION_NUMBER};
 
+pub(crate) const OBSERVE: u16 = 6;
 pub(crate) const URI_PATH: u16 = 11;
 pub(crate) const URI_QUERY: u16 = 15;
 pub(crate) const PROXY_URI: u16 = 35;

@@ -11,6 +11,7 @@ mod servers;
 
 mod clients;
 mod handlers;
+mod routers;
 
 use coap::router::{Router, get};
 use coap_lite::{MessageType, Packet};

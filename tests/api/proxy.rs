@@ -15,6 +15,7 @@ fn both_forms_share_a_cache_key_that_nothing_else_has() {
         &[
             &[(11, b".well-known"), (11, b"rd"), (12, &[40])],
             &[(12, &[40]), (13, &[1])],
+            &[(6, &[]), (12, &[40]), (13, &[1])],
             &[(12, &[40]), (13, &[0, 1]), (60, &[9])],
         ],
         &[&[(35, b"coap://h/.well-known/rd?q")], &[(13, &[1]), (35, b"coap://h/?q")]],
@@ -65,4 +66,17 @@ fn a_composed_uri_is_always_expanded() {
     assert_eq!(uri(composed).unwrap(), "http://h/.well-known/rd?a=%26&b");
     assert_eq!(uri(&[(15, b"overridden"), (35, b"coap://x")]).unwrap(), "http://h/");
     assert_eq!(uri(&[(13, &[99])]).unwrap_err(), PathError::Refused(Refusal::UnknownValue(99)));
+}
+
+#[test]
+fn a_proxy_uri_keeps_every_escape() {
+    for local in ["/a%2Bb?s=x%2By%3D&n=a+b", "/%61/%2f//?", "/%C3%a9?%26=%3f&&"] {
+        let original = format!("https://f.example{local}");
+        let uri = proxy::uri("https://g.example", [(35, original.as_bytes())], Registry);
+        assert_eq!(uri.unwrap().to_string(), format!("https://g.example{local}"));
+    }
+    assert_eq!(
+        proxy::uri("coap://h", [(15, &b""[..])], Registry).unwrap().to_string(),
+        "coap://h/?"
+    );
 }

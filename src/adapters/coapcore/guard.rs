@@ -22,7 +22,7 @@ fn show<M: ReadableMessage, R>(
 ) -> Result<R, PathError> {
     let view = View::new(request, table)?;
     request.options().try_for_each(|option| match option.number() {
-        PROXY_URI => Err(PathError::InvalidProxyUri),
+        PROXY_URI => Err(PathError::ProxyUri),
         PROXY_CRI => Err(PathError::ProxyCri),
         _ => Ok(()),
     })?;

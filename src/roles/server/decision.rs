@@ -22,7 +22,7 @@ pub enum Refusal {
     WithUriPath,
     /// The request has a Proxy-Uri with a path.
     ProxyUriHasPath,
-    /// The request has two Proxy-Uri options, or one that does not start with `scheme://`.
+    /// The request has two Proxy-Uri options, or one that is no absolute URI with a host.
     InvalidProxyUri,
     /// The request has a Proxy-Uri with no room for the path.
     ProxyUriTooLong,

@@ -2,9 +2,9 @@
 
 use core::{fmt, iter};
 
-use super::{Refusal, Segment, check};
+use super::{PathError, Segment, check};
 use crate::syntax::option::{PROXY_CRI, PROXY_URI, URI_PATH};
-use crate::syntax::{percent, proxy_uri};
+use crate::syntax::proxy_uri;
 use crate::{tables::Lookup, values::Abbrev};
 
 /// A request's options, in a form that can be read more than once.
@@ -30,66 +30,62 @@ impl<'a, I: IntoIterator<Item = (u16, &'a [u8]), IntoIter: Clone>> Options<'a> f
     }
 }
 
-/// Why a request has no path that every reader would agree on. Answer with
-/// [`BAD_OPTION`](super::BAD_OPTION).
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum PathError {
-    /// Its Uri-Path-Abbrev option cannot be processed.
-    Refused(Refusal),
-    /// Its Proxy-Uri is repeated or malformed.
-    InvalidProxyUri,
-    /// It has a Proxy-Cri. Pass the options that it decomposes into instead.
-    ProxyCri,
-    /// A segment is `.` or `..`, which some readers resolve and others do not.
-    DotSegment,
-}
-
-impl From<Refusal> for PathError {
-    fn from(refusal: Refusal) -> Self {
-        Self::Refused(refusal)
-    }
-}
-
-impl fmt::Display for PathError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Refused(refusal) => return refusal.fmt(f),
-            Self::InvalidProxyUri => "the Proxy-Uri is repeated or malformed",
-            Self::ProxyCri => "the path is in a Proxy-Cri",
-            Self::DotSegment => "the path has a `.` or `..` segment",
-        })
-    }
-}
-
-impl core::error::Error for PathError {}
-
 /// The path of a request, from its Uri-Path-Abbrev, Proxy-Uri or Uri-Path options.
 ///
-/// A policy check that uses this sees the path that the handler sees after expansion.
+/// It is the path as RFC 7252 defines it, which a proxy forwards. A stack's router may still serve
+/// another: for access control on an origin server, use [`strict_path`].
 pub fn path<'a, I: Options<'a>>(
     options: I,
     table: impl Lookup,
 ) -> Result<EffectivePath<I::Iter>, PathError> {
     let options = options.into_options();
     let abbrev = check(options.clone(), table)?;
-    let mut has_proxy_uri = false;
+    let (mut has_uri_path, mut has_proxy_uri) = (false, false);
     for (number, value) in options.clone() {
         match number {
+            URI_PATH => has_uri_path = true,
             PROXY_CRI => return Err(PathError::ProxyCri),
-            PROXY_URI => match proxy_uri::split(value.as_ref()) {
-                Some([_, path, _]) if !has_proxy_uri && percent::is_well_formed(path) => {
-                    has_proxy_uri = true;
-                }
-                _ => return Err(PathError::InvalidProxyUri),
-            },
+            PROXY_URI if has_proxy_uri || proxy_uri::split(value.as_ref()).is_none() => {
+                return Err(PathError::InvalidProxyUri);
+            }
+            PROXY_URI => has_proxy_uri = true,
             _ => {}
         }
+    }
+    if has_uri_path && has_proxy_uri {
+        return Err(PathError::TwoPaths);
     }
     let path = EffectivePath { options, abbrev };
     if path.segments().any(|segment| segment == "." || segment == "..") {
         return Err(PathError::DotSegment);
+    }
+    Ok(path)
+}
+
+/// Like [`path`], but also refuses whatever stacks read differently: a Proxy-Uri, and a segment
+/// that is empty, holds a `/` or is not UTF-8.
+///
+/// Check access by this on an origin server. Behind this crate's expansion, the routers of coap-rs
+/// and `coap-handler` serve the resource that it names.
+///
+/// ```
+/// use coap_path_abbrev::{Registry, server};
+///
+/// assert!(server::strict_path([(13, &[][..])], Registry)?.is([".well-known", "core"]));
+/// // coap-rs would serve `/admin`.
+/// assert!(server::strict_path([(11, &b""[..]), (11, b"admin")], Registry).is_err());
+/// # Ok::<(), server::PathError>(())
+/// ```
+pub fn strict_path<'a, I: Options<'a>>(
+    options: I,
+    table: impl Lookup,
+) -> Result<EffectivePath<I::Iter>, PathError> {
+    let path = path(options, table)?;
+    if path.proxy_uri().is_some() {
+        return Err(PathError::ProxyUri);
+    }
+    if !path.segments().all(|segment| segment.is_plain_text()) {
+        return Err(PathError::AmbiguousSegment);
     }
     Ok(path)
 }
@@ -110,7 +106,6 @@ impl<V: AsRef<[u8]>, I: Iterator<Item = (u16, V)> + Clone> EffectivePath<I> {
         V: 'a,
     {
         let mut expanded = self.abbrev.map(|abbrev| abbrev.segments().bytes());
-        // A Proxy-Uri overrides Uri-Path (RFC 7252, section 5.10.2).
         let mut in_uri = self.proxy_uri().map(|uri| proxy_uri::Parts::of_path(uri.as_ref()));
         let mut options = self.options.clone();
         iter::from_fn(move || match (&mut expanded, &mut in_uri) {

@@ -1,7 +1,8 @@
 //! The rules for servers (sections 2.1 and 2.4, Appendix A).
 //!
 //! [`check`] is the one decision; message rewriting and every adapter call it. Apply it after
-//! decryption and before any access check, cache or router looks at the path.
+//! decryption and before any access check, cache or router looks at the path. Check access by
+//! [`strict_path`].
 //!
 //! ```
 //! use coap_path_abbrev::{Registry, server};
@@ -18,12 +19,14 @@
 mod critical;
 mod decision;
 mod effective;
+mod path_error;
 mod segment;
 
 pub use critical::{Reaction, Received, unprocessable};
 pub(crate) use decision::{Expansion, Survey, decide};
 pub use decision::{Refusal, check, expand_proxy_uri};
-pub use effective::{EffectivePath, Options, PathError, path};
+pub use effective::{EffectivePath, Options, path, strict_path};
+pub use path_error::PathError;
 pub use segment::Segment;
 
 use crate::syntax::OPTION_NUMBER;

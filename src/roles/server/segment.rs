@@ -48,6 +48,14 @@ impl<'a, V: AsRef<[u8]>> Segment<'a, V> {
         })
     }
 
+    /// Whether it is spelled as UTF-8 text that is not empty and has no `/`.
+    pub(super) fn is_plain_text(&self) -> bool {
+        let bytes = self.decode().rest();
+        !bytes.is_empty()
+            && bytes.iter().all(|&byte| byte != b'/')
+            && core::str::from_utf8(bytes).is_ok()
+    }
+
     fn decode(&self) -> Decode<'_> {
         match &self.0 {
             Source::Expanded(bytes) => Decode::literal(bytes),

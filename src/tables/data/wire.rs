@@ -18,21 +18,26 @@ impl WireForm {
         self.bytes().len()
     }
 
+    /// Whether it is that of `/`, which has no option.
+    #[inline(always)]
+    pub(crate) const fn is_root(self) -> bool {
+        matches!(self, Self::Encoded([]))
+    }
+
     /// Writes the options at `at`. `delta`, the first one's, takes no extension.
     #[inline(always)]
-    pub(crate) fn write(self, buf: &mut [u8], at: usize, delta: u8) {
+    pub(crate) fn write(self, buf: &mut [u8], mut at: usize, delta: u8) {
         put(buf, at, self.bytes());
-        let Some(options) = buf.get_mut(at..at + self.len()) else { return };
-        if let Self::Text { mut steps, .. } = self {
-            let mut slash = 0;
-            while let Some(header) = options.get_mut(slash) {
-                let step = steps as u8 & 15;
-                *header = step - 1;
-                (slash, steps) = (slash + usize::from(step), steps >> 4);
+        let mut delta = delta << 4;
+        match self {
+            Self::Text { mut steps, .. } => {
+                while let (step @ 1.., Some(header)) = (steps as u8 & 15, buf.get_mut(at)) {
+                    *header = delta | (step - 1);
+                    (at, steps, delta) = (at + usize::from(step), steps >> 4, 0);
+                }
             }
-        }
-        if let [header, ..] = options {
-            *header |= delta << 4;
+            Self::Encoded([header, ..]) => put(buf, at, &[delta | header]),
+            Self::Encoded([]) => {}
         }
     }
 

@@ -68,7 +68,7 @@ fn roles(table: impl Lookup) {
         Ok(path) => keep((path.is([buffer()]), path == *black_box(&path), show(path))),
         Err(error) => show(error),
     }
-    if let Ok(path) = server::path(options.clone(), table) {
+    if let Ok(path) = server::strict_path(options.clone(), table) {
         keep(path.abbrev(table));
         path.segments().for_each(|segment| segment.bytes().for_each(keep));
     }
