@@ -22,8 +22,11 @@ fn forward(mut request: Packet, local: SocketAddr) -> Result<Packet, ResponseTyp
     }
     let server = readdress(&mut request, local).ok_or(ResponseType::ProxyingNotSupported)?;
     request.header.message_id = fastrand::u16(..);
+    let is_abbreviated = request.get_first_option(OPTION_NUMBER.into()).is_some();
     match udp::connect(server).and_then(|socket| udp::exchange(&socket, &request)) {
         Ok(Some(reply)) if reply.header.get_type() != MessageType::Reset => Ok(reply),
+        // A 5.02 would have the client repeat what the server may have processed.
+        Ok(None) if !is_abbreviated => Err(ResponseType::GatewayTimeout),
         // A client in tentative use takes this as its signal to fall back.
         _ => Err(ResponseType::BadGateway),
     }

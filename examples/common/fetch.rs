@@ -72,7 +72,12 @@ impl Link {
         let (transport, reply) = match self {
             Self::Udp(socket) => ("UDP", udp::exchange(socket, &request)?),
             Self::Tcp(stream) => {
-                ("TCP", Some(stream.send(&request).and_then(|()| stream.receive())?))
+                stream.send(&request)?;
+                let mut reply = stream.receive()?;
+                while reply.get_token() != request.get_token() {
+                    reply = stream.receive()?;
+                }
+                ("TCP", Some(reply))
             }
         };
         let (outcome, response) = match reply {

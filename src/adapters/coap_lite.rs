@@ -1,9 +1,13 @@
 //! For [`coap_lite`] 0.13.
 
+extern crate alloc;
+
+use alloc::vec::Vec;
+
 use coap_lite::{CoapOption, CoapResponse, MessageClass, Packet};
 
 use crate::datagram::Payload;
-use crate::option::{self, PROXY_URI};
+use crate::option::{self, PROXY_URI, URI_PATH};
 use crate::server::{self, BAD_OPTION, PROBLEM_DETAILS, PROBLEM_DETAILS_FORMAT, Refusal};
 use crate::{Lookup, OPTION_NUMBER, client};
 
@@ -19,12 +23,12 @@ pub fn expand(packet: &mut Packet, table: impl Lookup) -> Result<(), Refusal> {
         return Ok(());
     }
     let Some(abbrev) = server::check(options(packet), table)? else { return Ok(()) };
-    packet.clear_option(OPTION_NUMBER.into());
     let uri = packet.get_first_option(PROXY_URI.into());
     match uri.and_then(|uri| server::expand_proxy_uri(uri, abbrev)) {
         Some(pieces) => packet.set_option(PROXY_URI.into(), [pieces.concat()].into()),
-        None => packet.set_option(CoapOption::UriPath, abbrev.segments().map(Into::into).collect()),
+        None => abbrev.segments().for_each(|it| packet.add_option(CoapOption::UriPath, it.into())),
     }
+    remove(packet, OPTION_NUMBER);
     Ok(())
 }
 
@@ -35,7 +39,7 @@ pub fn abbreviate(packet: &mut Packet, table: impl Lookup) {
     if let Some(abbrev) =
         client::abbreviation(options(packet), table).filter(|_| is_request(packet))
     {
-        packet.clear_option(CoapOption::UriPath);
+        remove(packet, URI_PATH);
         packet.add_option(OPTION_NUMBER.into(), option::encode(abbrev.value()).as_bytes().into());
     }
 }
@@ -52,6 +56,16 @@ pub fn refuse(request: &Packet, payload: Payload) -> Option<Packet> {
         response.payload = PROBLEM_DETAILS.into();
     }
     Some(response)
+}
+
+/// `clear_option` leaves an empty list, which a check for unknown critical options would find.
+fn remove(packet: &mut Packet, number: u16) {
+    let others = packet.options().filter(|&(&other, _)| other != number);
+    let others: Vec<_> = others.map(|(&other, values)| (other, values.clone())).collect();
+    packet.clear_all_options();
+    for (other, values) in others {
+        packet.set_option(other.into(), values);
+    }
 }
 
 fn is_request(packet: &Packet) -> bool {

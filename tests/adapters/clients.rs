@@ -7,7 +7,7 @@ use coap_path_abbrev::client::{Peer, Support};
 use coap_path_abbrev::{Registry, path};
 use coap_request::{Request, Stack};
 
-fn is_abbreviated(request: &Packet) -> bool {
+pub fn is_abbreviated(request: &Packet) -> bool {
     request.get_first_option(13.into()).is_some()
 }
 
@@ -91,4 +91,14 @@ async fn a_coap_request_falls_back() {
         &b"\x40\x02\0\0\xc1\x28\x11\x01\xffx"[..],
         b"\x40\x02\0\0\xbb.well-known\x02rd\x11\x28\xffx"
     ]));
+}
+
+#[tokio::test]
+async fn one_block_of_an_upload_is_never_tentative() {
+    let request = PathRequest::new(2, path!("/.well-known/rd")).with_options(&[(27, &[0x16])]);
+    let mut stack = Recorder(Vec::new());
+    for support in [Support::Likely, Support::Known] {
+        request.fetch(&mut stack, support, &mut Peer::new(), |_, _| ()).await.unwrap();
+    }
+    assert_eq!(stack.0.iter().map(is_abbreviated).collect::<Vec<_>>(), [false, true]);
 }

@@ -11,6 +11,7 @@ mod servers;
 
 mod clients;
 mod handlers;
+mod repeats;
 mod routers;
 
 use coap::router::{Router, get};
@@ -53,6 +54,7 @@ fn coap_lite_packets_go_both_ways_unless_they_are_responses() {
     let mut packet = long.clone();
     abbreviate(&mut packet, Registry);
     assert_eq!(options_of(&packet), [(12, &[40][..]), (13, &[1])]);
+    assert_eq!(packet.get_option(11.into()), None);
 
     for mut response in [packet.clone(), long.clone()] {
         response.header.set_code("2.05");
@@ -61,7 +63,10 @@ fn coap_lite_packets_go_both_ways_unless_they_are_responses() {
         assert_eq!((expand(&mut response, Registry), response), (Ok(()), before));
     }
     expand(&mut packet, Registry).unwrap();
-    assert_eq!(packet.to_bytes(), long.to_bytes());
+    assert_eq!(packet, long);
+    let mut root = request(&[(13, &[9])]);
+    expand(&mut root, coap_path_abbrev::table![9 => "/"]).unwrap();
+    assert_eq!(root, request(&[]));
 
     let refusal = |payload| refuse(&long, payload).unwrap().to_bytes().unwrap();
     assert_eq!(refusal(Payload::Empty), b"\x61\x82\x12\x34\x77");

@@ -5,6 +5,7 @@ use coap_path_abbrev::client::{Delivery, Next, Outcome, Peer, Support};
 use coap_path_abbrev::{Abbrev, Form};
 
 const CONTENT: Outcome = Response(0x45);
+const CONTINUE: Outcome = Response(0x5f);
 const BAD_OPTION: Outcome = Response(0x82);
 const NOT_FOUND: Outcome = Response(0x84);
 const BAD_GATEWAY: Outcome = Response(0xa2);
@@ -93,7 +94,9 @@ fn failures_are_remembered_by_value_and_the_oldest_goes_first() {
 
 #[test]
 fn a_transfer_or_observation_keeps_its_form() {
-    for (opening, form) in [(&[Response(0x5f)][..], Abbreviated), (&[Reset, CONTENT], SpelledOut)] {
+    for (opening, form) in
+        [(&[CONTINUE, CONTENT][..], Abbreviated), (&[Reset, CONTENT], SpelledOut)]
+    {
         let mut peer = Peer::new();
         let mut exchange = peer.start(Some(Abbrev::CORE), Support::Likely, NonConfirmable, []);
         let last = opening.iter().map(|&outcome| peer.handle(&mut exchange, outcome)).last();
@@ -112,4 +115,25 @@ fn falling_back_on_4_01_is_opt_in() {
     assert!(!falls_back(&peer, Support::KnownForOtherValues, Confirmable, Response(0x81)));
     let other = Peer::new().falling_back_on_not_found();
     assert!(!falls_back(&other, Support::Likely, Confirmable, Response(0x81)));
+}
+
+#[test]
+fn interim_answers_leave_an_exchange_tentative_and_teach_nothing() {
+    // 2.31, 4.01, 4.08, 4.13, 4.29, 5.03 and 5.04.
+    for interim in [0x5f, 0x81, 0x88, 0x8d, 0x9d, 0xa3, 0xa4].map(Response) {
+        let mut peer = Peer::new();
+        let mut exchange = peer.start(Some(Abbrev::CORE), Support::Likely, NonConfirmable, []);
+        // After an answer, silence is a lost message and no signal.
+        for outcome in [interim, Silence, Reset, interim] {
+            assert_eq!(peer.handle(&mut exchange, outcome), Next::Deliver);
+        }
+        assert_eq!(peer.handle(&mut exchange, BAD_OPTION), Next::Resend);
+        assert_eq!((peer.handle(&mut exchange, interim), &peer), (Next::Deliver, &Peer::new()));
+        assert_eq!(peer.handle(&mut exchange, CONTENT), Next::Deliver);
+        assert_eq!(play(&mut peer, Abbrev::CORE, CONTENT, CONTENT), SpelledOut);
+
+        let mut peer = Peer::new();
+        let mut known = peer.start(Some(Abbrev::CORE), Support::Known, Confirmable, []);
+        assert_eq!((peer.handle(&mut known, interim), peer), (Next::Deliver, Peer::new()));
+    }
 }

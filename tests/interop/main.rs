@@ -4,7 +4,7 @@
 mod cases;
 #[path = "../../examples/common/mod.rs"]
 mod common;
-#[expect(dead_code, reason = "the peers build the requests here")]
+#[expect(dead_code, reason = "the peers build most requests here")]
 #[path = "../support/messages.rs"]
 mod messages;
 #[path = "../support/servers.rs"]

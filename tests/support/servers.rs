@@ -59,6 +59,16 @@ pub fn spawn(mut answer: impl FnMut(Packet) -> Option<Packet> + Send + 'static) 
 pub fn spawn_coap_rs<F: Future<Output = std::io::Result<()>>>(
     run: impl FnOnce(coap::Server) -> F + Send + 'static,
 ) -> SocketAddr {
+    spawn_coap_rs_behind(
+        |listener| Box::new(adapters::coap::Expanding::new(listener, Registry)),
+        run,
+    )
+}
+
+pub fn spawn_coap_rs_behind<F: Future<Output = std::io::Result<()>>>(
+    wrap: fn(UdpCoapListener) -> Box<dyn Listener>,
+    run: impl FnOnce(coap::Server) -> F + Send + 'static,
+) -> SocketAddr {
     let socket = UdpSocket::bind("127.0.0.1:0").unwrap();
     let address = socket.local_addr().unwrap();
     socket.set_nonblocking(true).unwrap();
@@ -66,9 +76,7 @@ pub fn spawn_coap_rs<F: Future<Output = std::io::Result<()>>>(
     thread::spawn(move || {
         runtime.block_on(async {
             let listener = UdpCoapListener::from_socket(socket.try_into().unwrap());
-            let listener: Box<dyn Listener> =
-                Box::new(adapters::coap::Expanding::new(listener, Registry));
-            run(coap::Server::from_listeners(vec![listener])).await
+            run(coap::Server::from_listeners(vec![wrap(listener)])).await
         })
     });
     address

@@ -7,15 +7,19 @@ use std::{io, net::SocketAddr, vec};
 use coap::client::{ClientTransport, CoAPClient};
 use coap_lite::{CoapRequest, CoapResponse, MessageType};
 
+use super::blocks;
 use crate::adapters::coap_lite::{abbreviate, options};
+use crate::adapters::support_for;
 use crate::client::{self, Delivery, Next, Outcome, Peer, Support};
-use crate::server::BAD_OPTION;
 use crate::{Form, Lookup};
 
 /// Like [`CoAPClient::send`] for a spelled-out `request`, but abbreviates and falls back as
-/// `support` and `peer` direct.
+/// `support` and `peer` direct. It never repeats a request that got a successful response.
 ///
-/// The client hides Resets, so they take effect as silence, after its time-out.
+/// - The client hides Resets, so they take effect as silence, after its time-out.
+/// - It also hides which block a result belongs to, and its own block size. So a tentative attempt
+///   is uploaded here, in blocks of 1,024 bytes or less if the server asks.
+/// - A request that has Block1 already is abbreviated only with [`Support::Known`].
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
     mut request: CoapRequest<SocketAddr>,
@@ -27,23 +31,22 @@ pub async fn send<T: ClientTransport + 'static, const N: usize>(
         MessageType::NonConfirmable => Delivery::NonConfirmable,
         _ => Delivery::Confirmable,
     };
+    let support = support_for(support, options(&request.message).map(|(number, _)| number));
     let abbrev = client::abbreviation(options(&request.message), table);
     let mut exchange = peer.start(abbrev, support, delivery, []);
-    loop {
+
+    if exchange.form() == Form::Abbreviated && support == Support::Known {
+        abbreviate(&mut request.message, table);
+    } else if exchange.form() == Form::Abbreviated {
         let mut attempt = request.clone();
-        if exchange.form() == Form::Abbreviated {
-            abbreviate(&mut attempt.message, table);
-        }
-        let result = client.send(attempt).await;
-        let outcome = match result.as_ref().map_err(io::Error::kind) {
-            Ok(response) => Outcome::Response(response.message.header.code.into()),
-            Err(io::ErrorKind::TimedOut) => Outcome::Silence,
-            // How the client reports a response without Block1 to an upload, as a 4.02 is.
-            Err(io::ErrorKind::Unsupported) => Outcome::Response(BAD_OPTION),
-            Err(_) => return result,
-        };
-        if peer.handle(&mut exchange, outcome) == Next::Deliver {
-            return result;
+        abbreviate(&mut attempt.message, table);
+        let mut next = Next::Deliver;
+        let result = blocks::upload(client, &attempt, |outcome| {
+            next = peer.handle(&mut exchange, outcome);
+        });
+        let result = result.await;
+        if next == Next::Deliver {
+            return blocks::download_rest(client, attempt, result?).await;
         }
         // Zero makes the client pick a message ID. A new token keeps late responses apart.
         request.message.header.message_id = 0;
@@ -52,4 +55,9 @@ pub async fn send<T: ClientTransport + 'static, const N: usize>(
             token => token.iter().map(|byte| !byte).collect(),
         });
     }
+
+    let response = client.send(request).await?;
+    // There is no resend from here on, but `peer` still learns.
+    let _ = peer.handle(&mut exchange, Outcome::Response(response.message.header.code.into()));
+    Ok(response)
 }

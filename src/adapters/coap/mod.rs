@@ -1,5 +1,6 @@
 //! For [`coap`] (coap-rs) 0.29.
 
+mod blocks;
 mod client;
 mod listener;
 

@@ -35,7 +35,10 @@ pub enum Delivery {
     Multicast,
 }
 
-/// What came of sending a request.
+/// What came of sending one message.
+///
+/// Report only what is certain to answer it, never a guess from a stack's error: a resend repeats
+/// the request.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -50,6 +53,22 @@ pub enum Outcome {
     Silence,
 }
 
+impl Outcome {
+    /// Whether it shows that the server got as far as the path.
+    pub(super) const fn is_conclusive(self) -> bool {
+        let Self::Response(code) = self else { return false };
+        // A stack or a proxy sends these before anything has looked at the path.
+        !matches!(
+            (code >> 5, code & 31),
+            (2, 31) // Continue
+                | (4, 1) // Unauthorized, as with an Echo challenge
+                | (4, 8 | 13) // faults in a block-wise upload
+                | (4, 29) // Too Many Requests
+                | (5, 2..=8) // Service Unavailable, and a proxy's own errors
+        )
+    }
+}
+
 /// What to do with an [`Outcome`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -58,13 +77,16 @@ pub enum Next {
     /// Hand it to the application.
     Deliver,
     /// Send the request again in [`Exchange::form`], with a new message ID and token.
+    ///
+    /// A block-wise transfer starts again from its first block.
     Resend,
 }
 
 /// One request, from [`Peer::start`](super::Peer::start) to its last response.
 ///
-/// Keep it for all blocks of a transfer, and for an observation and its cancellation: after the
-/// first delivered outcome, its form never changes.
+/// Keep it for all blocks of a transfer, for a repeat after an Echo challenge, and for an
+/// observation and its cancellation. It stays tentative through interim answers such as 2.31 and
+/// 4.01. Once an answer shows that the path was processed, its form never changes.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Exchange(pub(super) State);

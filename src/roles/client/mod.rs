@@ -37,6 +37,7 @@
 //!   as one with this crate's `coapcore` adapter.
 //! - Silence can mean that only the response was lost. Falling back then **repeats the request**,
 //!   even a POST. Send such requests confirmable.
+//! - A server may refuse an upload only at its last block. The resend **starts from the first**.
 
 mod candidate;
 mod exchange;

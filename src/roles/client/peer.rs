@@ -107,6 +107,12 @@ impl<const N: usize> Peer<N> {
                 exchange.0 = State::FellBack { value };
                 return Next::Resend;
             }
+            State::Tentative { ref mut signals, .. } if !outcome.is_conclusive() => {
+                // A server that has answered does not drop the option in silence.
+                signals.no_response &= !matches!(outcome, Outcome::Response(_));
+                return Next::Deliver;
+            }
+            _ if !outcome.is_conclusive() => return Next::Deliver,
             State::FellBack { value } if succeeded => self.remember_failure(value),
             _ => self.knows_option |= succeeded && exchange.form() == Form::Abbreviated,
         }
