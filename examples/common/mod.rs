@@ -24,11 +24,11 @@ pub fn exit(result: Result<()>) -> ExitCode {
 }
 
 pub fn address_of(origin: Origin<'_>) -> io::Result<SocketAddr> {
-    match origin.host().ip() {
-        Some(ip) => Ok((ip, origin.port()).into()),
-        None => {
-            let addresses = (origin.host().to_string(), origin.port()).to_socket_addrs()?;
-            addresses.min().ok_or(io::ErrorKind::NotFound.into())
-        }
-    }
+    let host = match (origin.host().ip(), origin.host().zone()) {
+        (Some(ip), None) => return Ok((ip, origin.port()).into()),
+        // The resolver knows the interfaces by name.
+        (Some(ip), Some(zone)) => format!("{ip}%{zone}"),
+        (None, _) => origin.host().to_string(),
+    };
+    (host, origin.port()).to_socket_addrs()?.min().ok_or(io::ErrorKind::NotFound.into())
 }

@@ -2,11 +2,15 @@
 
 #![no_main]
 
-use coap_path_abbrev::link_format::{Link, Param, Writer, parse};
+use coap_path_abbrev::link_format::{Attribute, Link, Param, Writer, parse};
 
 fn attributes<'a>(link: &Link<'a>) -> Vec<(&'a str, Option<String>)> {
-    let plain = link.attributes().filter(|attribute| !attribute.name().ends_with('*'));
-    plain.map(|attribute| (attribute.name(), attribute.value().map(|v| v.to_string()))).collect()
+    let text = |attribute: Attribute<'a>| match attribute.extended_value() {
+        Some((_, bytes)) => Some((attribute.name(), Some(String::from_utf8(bytes.collect()).ok()?))),
+        None if attribute.name().ends_with('*') => None,
+        None => Some((attribute.name(), attribute.value().map(|value| value.to_string()))),
+    };
+    link.attributes().filter_map(text).collect()
 }
 
 libfuzzer_sys::fuzz_target!(|payload: &[u8]| {

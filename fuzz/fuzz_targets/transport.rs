@@ -19,6 +19,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let options = uri.options(&mut buf).unwrap();
     assert!(options.clone().all(|option| !matches!(option, (11, b"." | b".."))));
 
+    assert!(uri.resolve("x").is_ok_and(|it| it.to_string().ends_with("/x")) || text.len() > 255);
+
     let discovery = Discovery::new(payload.as_bytes(), text, now, 60).unwrap();
     for candidate in discovery.candidates(own[0], Policy::new(), now) {
         let is_secure = own[0].scheme().is_secure();

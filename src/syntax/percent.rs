@@ -35,7 +35,7 @@ impl Iterator for Decode<'_> {
 
     fn next(&mut self) -> Option<u8> {
         let byte;
-        (byte, self.rest) = match escape(self.rest) {
+        (byte, self.rest) = match unescape(self.rest) {
             Some(escape) if self.is_encoded => escape,
             _ => self.rest.split_first().map(|(&byte, rest)| (byte, rest))?,
         };
@@ -44,7 +44,7 @@ impl Iterator for Decode<'_> {
 }
 
 /// The byte of the escape at the start of `text`, and what follows.
-fn escape(text: &[u8]) -> Option<(u8, &[u8])> {
+fn unescape(text: &[u8]) -> Option<(u8, &[u8])> {
     let [b'%', high, low, rest @ ..] = text else { return None };
     let digit = |byte: u8| match byte.to_ascii_lowercase() {
         byte @ b'0'..=b'9' => Some(byte - b'0'),
@@ -57,7 +57,7 @@ fn escape(text: &[u8]) -> Option<(u8, &[u8])> {
 /// Whether every `%` starts an escape.
 pub(crate) fn is_well_formed(mut text: &[u8]) -> bool {
     while let [byte, rest @ ..] = text {
-        if *byte == b'%' && escape(text).is_none() {
+        if *byte == b'%' && unescape(text).is_none() {
             return false;
         }
         text = rest;
@@ -70,6 +70,11 @@ pub(crate) const IN_SEGMENT: &[u8] = b"-._~!$&'()*+,;=:@";
 /// The same for one argument of a query.
 pub(crate) const IN_QUERY: &[u8] = b"-._~!$'()*+,;=:@/?";
 
+pub(crate) const fn escape(byte: u8) -> [u8; 3] {
+    const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+    [b'%', DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]]
+}
+
 pub(crate) fn encode(
     f: &mut fmt::Formatter<'_>,
     bytes: impl Iterator<Item = u8>,
@@ -79,7 +84,7 @@ pub(crate) fn encode(
         if byte.is_ascii_alphanumeric() || allowed.contains(&byte) {
             f.write_char(byte.into())?;
         } else {
-            write!(f, "%{byte:02X}")?;
+            escape(byte).into_iter().try_for_each(|byte| f.write_char(byte.into()))?;
         }
     }
     Ok(())

@@ -11,6 +11,7 @@ use coap_path_abbrev::{Abbrev, Form, Registry, path, rel, server, server::Refusa
 
 use crate::common::serve::respond;
 use crate::messages::{Options, endless, path_as_a_stack_sees_it, request};
+use crate::servers::EchoPath;
 
 fn get(handler: &mut impl Handler, options: Options<'_>) -> (String, String) {
     let response = respond(handler, &request(options)).unwrap();
@@ -194,4 +195,74 @@ fn endless_options_are_refused() {
     assert!(Expanding::new(tree(), Registry).extract_request_data(&Unreadable(1)).is_err());
     let proxy = SameHostProxy::new(Origin::parse("coap://h").unwrap(), &[]);
     assert!(SameHost::new(tree(), proxy).extract_request_data(&Unreadable(1)).is_err());
+}
+
+/// Answers with the options that it sees.
+struct ListOptions;
+
+impl Handler for ListOptions {
+    type RequestData = String;
+    type ExtractRequestError = std::convert::Infallible;
+    type BuildResponseError<M: MinimalWritableMessage> = M::UnionError;
+
+    fn extract_request_data<M: ReadableMessage>(
+        &mut self,
+        request: &M,
+    ) -> Result<String, Self::ExtractRequestError> {
+        Ok(options(request)
+            .map(|(n, value)| format!("{n}={} ", value.as_ref().escape_ascii()))
+            .collect())
+    }
+
+    fn estimate_length(&mut self, list: &String) -> usize {
+        EchoPath.estimate_length(list)
+    }
+
+    fn build_response<M: MutableWritableMessage>(
+        &mut self,
+        response: &mut M,
+        list: String,
+    ) -> Result<(), M::UnionError> {
+        EchoPath.build_response(response, list)
+    }
+}
+
+#[test]
+fn a_proxy_uri_that_names_the_server_is_a_local_request() {
+    let own = [Origin::parse("coap://h").unwrap()];
+    let proxy = SameHostProxy::new(own[0], &own);
+    let long = format!("coap://h/?{}", vec!["q".repeat(200); 5].join("&"));
+    let cases: [(Options<'_>, &str, &str); 8] = [
+        (
+            &[(3, b"p"), (12, b"f"), (15, b"x"), (17, b"a"), (35, b"coap://h/a%2Fb/c?d=%26&")],
+            "2.05",
+            "11=a/b 11=c 12=f 15=d=& 15= 17=a ",
+        ),
+        (&[(13, &[1]), (35, b"coap://h?q")], "2.05", "11=.well-known 11=rd 15=q "),
+        (&[(13, &[1]), (15, b"q"), (239, &[])], "2.05", "11=.well-known 11=rd 15=q "),
+        (&[(35, b"coap://h")], "2.05", ""),
+        (&[(35, long.as_bytes())], "2.05", &format!("15={} ", "q".repeat(200)).repeat(5)),
+        (&[(11, b"admin"), (35, b"coap://h/public")], "4.02", ""),
+        (&[(13, &[1]), (35, b"coap://h/public")], "4.02", ""),
+        (&[(35, b"coap://other/a")], "5.05", ""),
+    ];
+    for (request, code, seen) in cases {
+        let expected = (code.into(), seen.into());
+        assert_eq!(
+            get(&mut Expanding::new(SameHost::new(ListOptions, proxy), Registry), request),
+            expected
+        );
+        assert_eq!(
+            get(&mut SameHost::new(Expanding::new(ListOptions, Registry), proxy), request),
+            expected
+        );
+    }
+}
+
+#[test]
+fn a_zone_is_not_advertised() {
+    let proxy = Origin::parse("coap+tcp://[fe80::9%tap0]").unwrap();
+    let mut tree = Advertising::new(tree(), rel!("has-proxy"), proxy).with_wkc();
+    let (_, links) = get(&mut tree, &[(11, b".well-known"), (11, b"core")]);
+    assert!(links.contains(",<coap+tcp://[fe80::9]>;"), "{links}");
 }

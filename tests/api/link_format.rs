@@ -86,7 +86,9 @@ fn a_fault_gives_its_offset_and_cause_and_ends_the_links() {
         (b"</a\0>", 0, 3, Cause::UnclosedTarget),
         (b"</a>;=1", 0, 5, Cause::ExpectedName),
         (b"</a>;t=,</b>", 0, 7, Cause::ExpectedValue),
-        (b"</a>,", 1, 5, Cause::ExpectedLink),
+        (b"</a>,;rel=has-proxy", 1, 5, Cause::ExpectedLink),
+        (b"</a>,,obs,</b>", 1, 6, Cause::ExpectedLink),
+        (b"</a>,\xff", 1, 5, Cause::NotUtf8),
         (b"</a>,</b>;rel=up\xffx", 1, 16, Cause::NotUtf8),
         (b"\xff", 0, 0, Cause::NotUtf8),
     ] {
@@ -148,4 +150,34 @@ fn what_is_written_is_read_back() {
         let read: Vec<_> = parse(writer.finish()).map(|link| describe(link.unwrap())).collect();
         assert_eq!(read, expected);
     }
+}
+
+#[test]
+fn empty_elements_are_skipped() {
+    assert_eq!(links("</a>;obs,</b>,"), ["/a obs", "/b"]);
+    assert_eq!(links(", ,</a>,,\n,</b>;ct=0 , \n"), ["/a", "/b ct=0"]);
+    assert!(links(",").is_empty());
+}
+
+#[test]
+fn a_starred_name_is_written_as_rfc_8187_says() {
+    let write = |param| {
+        let mut buf = [0; 64];
+        let mut writer = Writer::new(&mut buf);
+        writer.link("", &[param]).map(|()| String::from_utf8(writer.finish().into()).unwrap())
+    };
+    assert_eq!(write(Param::Text("title*", "år")).unwrap(), "<>;title*=UTF-8''%C3%A5r");
+    assert_eq!(
+        write(Param::InLanguage("title*", "de-AT", "a'*%; ,\"~")).unwrap(),
+        "<>;title*=UTF-8'de-AT'a%27%2A%25%3B%20%2C%22~"
+    );
+    for param in [
+        Param::Text("*", ""),
+        Param::Text("a**", ""),
+        Param::Flag("a*"),
+        Param::InLanguage("a", "", ""),
+    ] {
+        assert_eq!(write(param), Err(WriteError::InvalidName));
+    }
+    assert_eq!(write(Param::InLanguage("a*", "de'", "")), Err(WriteError::InvalidLanguage));
 }

@@ -1,4 +1,4 @@
-use coap_path_abbrev::transport::{Origin, SameHostProxy, Scheme, Uri, UriError};
+use coap_path_abbrev::transport::{Origin, SameHostProxy, Scheme, Uri, UriError, Zone};
 
 use crate::messages::Options;
 
@@ -52,9 +52,11 @@ fn an_unusable_uri_names_its_fault() {
 
 #[test]
 fn a_uri_decomposes_into_path_and_query() {
-    let cases: [(&str, Options<'_>); 5] = [
+    let cases: [(&str, Options<'_>); 7] = [
         ("coap://h", &[]),
-        ("coap://h/?", &[]),
+        ("coap://h/?", &[(15, b"")]),
+        ("coap://h/a?", &[(11, b"a"), (15, b"")]),
+        ("coap://[fe80::1%eth0]:1//a/./%62?c", &[(11, b""), (11, b"a"), (11, b"b"), (15, b"c")]),
         ("coap://h/a//", &[(11, b"a"), (11, b""), (11, b"")]),
         ("coap://h/x/../%2f/%252F?a=%26&", &[(11, b"/"), (11, b"%2F"), (15, b"a=&"), (15, b"")]),
         ("coap://h?/", &[(15, b"/")]),
@@ -78,7 +80,7 @@ fn a_same_host_proxy_serves_its_own_origins_only() {
     let check = |endpoint, options: Options<'_>| {
         SameHostProxy::new(origin(endpoint), &own).check(options.iter().copied()).ok()
     };
-    let cases: [(Options<'_>, _); 13] = [
+    let cases: [(Options<'_>, _); 24] = [
         (&[(3, b"any"), (11, b"a")], Some(None)),
         (&[(39, b"coap")], Some(Some(own[0]))),
         (&[(3, b"[0::1]"), (7, &[0x16, 0x33]), (39, b"COAP")], Some(Some(own[0]))),
@@ -91,10 +93,99 @@ fn a_same_host_proxy_serves_its_own_origins_only() {
         (&[(3, b"other"), (3, b"[::1]"), (39, b"coap")], None),
         (&[(39, b"http")], None),
         (&[(39, b"coaps")], None),
-        (&[(35, b"coap://[::1]")], None),
+        (&[(35, b"coap://[::1]")], Some(Some(own[0]))),
+        (&[(3, b"proxy"), (35, b"COAP://H.example:1/a?b")], Some(Some(own[1]))),
+        (&[(35, b"coap://h.example")], None),
+        (&[(35, b"coap://[::1]#f")], None),
+        (&[(35, b"coaps://[::1]:5683")], None),
+        (&[(35, b"coap://[::1]"), (39, b"coap")], None),
+        (&[(239, &[])], Some(Some(own[0]))),
+        (&[(3, b"h.example"), (7, &[1]), (239, &[0])], Some(Some(own[1]))),
+        (&[(239, &[1])], None),
+        (&[(239, &[2])], None),
+        (&[(39, b"coap"), (239, &[])], None),
+        (&[(235, &[0x80])], None),
     ];
     for (options, expected) in cases {
         assert_eq!(check("coap+tcp://[::1]", options), expected, "{options:?}");
     }
-    assert_eq!(check("coaps+tcp://[::1]:5683", &[(39, b"coaps")]), Some(Some(own[2])));
+    for secure in [(39, &b"coaps"[..]), (239, &[1]), (35, b"coaps://[::1]:5683")] {
+        assert_eq!(check("coaps+tcp://[::1]:5683", &[secure]), Some(Some(own[2])));
+    }
+}
+
+#[test]
+fn each_scheme_has_its_number() {
+    for (number, scheme) in [
+        (0, "coap"),
+        (1, "coaps"),
+        (6, "coap+tcp"),
+        (7, "coaps+tcp"),
+        (24, "coap+ws"),
+        (25, "coaps+ws"),
+    ] {
+        let uri = format!("{scheme}://h:1");
+        let own = [origin(&uri)];
+        let proxy = SameHostProxy::new(origin("coaps://h:1"), &own);
+        assert_eq!(proxy.check([(239, [number])]), Ok(Some(own[0])));
+    }
+}
+
+#[test]
+fn a_zone_is_part_of_a_link_local_origin() {
+    let tap = origin("coap://[fe80::9%25tap0]/");
+    assert_eq!(
+        (tap, tap.host().zone()),
+        (origin("coap://[FE80::9%tap0]:5683"), Some(Zone::Name("tap0")))
+    );
+    assert_eq!(tap.to_string(), "coap://[fe80::9%25tap0]");
+    assert_eq!(tap.without_zone(), origin("coap://[fe80::9]"));
+    assert!(tap != tap.without_zone() && tap != origin("coap://[fe80::9%tap1]"));
+
+    let from_socket = Origin::new(Scheme::Coap, "[fe80::9%3]:5683".parse().unwrap());
+    assert_eq!(["coap://[fe80::9%3]", "coap://[fe80::9%253]"].map(origin), [from_socket; 2]);
+    assert_eq!(origin("coap://[ff02::fd%25]").host().zone(), Some(Zone::Index(25)));
+
+    for rest in [
+        "[fe80::9%]",
+        "[fe80::9%a b]",
+        "[fe80::9%a]x",
+        "[fe80::9%a]:x",
+        "[fe80::9%a]/#f",
+        "[fe80::9%a]/a b",
+        "[fe80::9%a]?a#f",
+        "[fe80::9%a]?%z",
+        "u@[fe80::9%a]",
+        "[2001:db8::1%a]",
+    ] {
+        assert_eq!(
+            Uri::parse(&format!("coap://{rest}")).err(),
+            Some(UriError::Malformed),
+            "{rest}"
+        );
+    }
+
+    let own = [tap];
+    for request in [&[(35, &b"coap://[fe80::9]"[..])][..], &[(3, b"[fe80::9]"), (39, b"coap")]] {
+        assert_eq!(SameHostProxy::new(tap, &own).check(request.iter().copied()), Ok(Some(tap)));
+    }
+}
+
+#[test]
+fn references_resolve_beside_a_zone_as_in_rfc_3986() {
+    let base = Uri::parse("coaps://[fe80::9%tap0]:1/b/c/d;p?q").unwrap();
+    for (reference, expected) in [
+        ("g:h", "g:h"),
+        ("//g", "coaps://g"),
+        ("", "coaps://[fe80::9%tap0]:1/b/c/d;p?q"),
+        ("../g?y#s", "coaps://[fe80::9%tap0]:1/b/g?y#s"),
+        ("/g", "coaps://[fe80::9%tap0]:1/g"),
+    ] {
+        assert_eq!(base.resolve(reference).unwrap().to_string(), expected);
+    }
+    let resolve = |len| {
+        let text = format!("coap://[fe80::9%tap0]/{}", "a".repeat(len));
+        Uri::parse(&text).unwrap().resolve("").map(|resolved| resolved.to_string() == text)
+    };
+    assert_eq!([254, 255].map(resolve), [Ok(true), Err(UriError::TooLong)]);
 }

@@ -118,6 +118,7 @@ fn section_5_forwards_over_tcp_and_shares_the_cache_of_a_unique_proxy() {
     ] {
         assert!(!is_alias(unique, other, udp, NOW));
     }
+    assert!(!is_alias(unique, "coap+tcp://h1.example.com/?", "coap://h1.example.com/", NOW));
 }
 
 #[test]
@@ -248,4 +249,33 @@ fn the_directory_is_asked_by_anchor_and_relation() {
     let mut buf = [0; 64];
     let query = directory_query(origin("coap://H:5683/x"), rel!("has-proxy"), &mut buf);
     assert_eq!(query, Ok([(15, &b"anchor=coap://h"[..]), (15, b"rel=has-proxy")]));
+}
+
+#[test]
+fn a_server_that_is_its_own_unique_proxy_needs_no_uri_host() {
+    let host = "coap://h1.example.com";
+    let bytes = |payload| wire(&candidates(payload, host, host, OWN)[0], path!("/res"), &[]);
+    assert_eq!(bytes("</>;rel=has-unique-proxy"), b"\xb3res");
+    assert!(bytes("</>;rel=has-proxy").starts_with(b"\x3d\x01h1.example.com"));
+}
+
+#[test]
+fn a_zone_passes_to_link_local_candidates_and_never_goes_on_the_wire() {
+    let payload = "<coap+tcp://[fe80::9]>;rel=has-proxy;anchor=\"/\",\
+        <coap://[fe80::1]>;rel=has-proxy;anchor=\"coap://[fe80::9]\",\
+        <coap://[2001:db8::1]>;rel=has-proxy;anchor=\"/\",";
+    for base in ["coap://[fe80::9%25tap0]/.well-known/core", "coap://[fe80::9%tap0]"] {
+        assert_eq!(
+            proxies(payload, base, base, OWN),
+            ["coap+tcp://[fe80::9%25tap0]", "coap://[fe80::1%25tap0]", "coap://[2001:db8::1]"]
+        );
+        let found = candidates(payload, base, base, OWN);
+        assert_eq!(wire(&found[0], path!("/"), &[]), b"\xd4\x1acoap");
+        assert_eq!(wire(&found[1], path!("/"), &[]), b"\x39[fe80::9]\xd4\x17coap");
+        assert!(candidates(payload, base, "coap://[fe80::9%tap1]", ANY).is_empty());
+
+        let mut buf = [0; 64];
+        let query = directory_query(origin(base), rel!("has-proxy"), &mut buf).unwrap();
+        assert_eq!(query[0].1, b"anchor=coap://[fe80::9]");
+    }
 }

@@ -72,6 +72,10 @@ fn libcoap_reaches_the_example_server_over_udp_and_tcp() {
         assert_eq!(coap_client(&uri, &[], &[(13, &[1, 0x2d])]), "2.05 /.well-known/est/crts");
         assert_eq!(coap_client(&uri, &[], &[(13, &[2])]), "4.04");
         assert_eq!(coap_client(&uri, &[], &[]), "2.05 /");
+        let (own, temp) = (server.uri(""), server.uri("/sensors/temp"));
+        assert_eq!(coap_client(&uri, &[], &[(35, temp.as_bytes())]), "2.05 /sensors/temp");
+        let abbreviated = [(13, &[1, 0x2d][..]), (35, own.as_bytes())];
+        assert_eq!(coap_client(&uri, &[], &abbreviated), "2.05 /.well-known/est/crts");
     }
 }
 

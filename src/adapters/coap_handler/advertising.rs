@@ -18,7 +18,7 @@ pub struct Advertising<'a, H> {
 impl<'a, H: Handler> Advertising<'a, H> {
     /// Adds `<proxy>;rel=relation;anchor="/"`, for `has-proxy` or `has-unique-proxy`.
     pub const fn new(handler: H, relation: Relation, proxy: Origin<'a>) -> Self {
-        Self { handler, relation, proxy }
+        Self { handler, relation, proxy: proxy.without_zone() }
     }
 }
 

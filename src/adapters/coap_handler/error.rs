@@ -4,6 +4,8 @@ use core::fmt::Debug;
 
 use coap_message::{MinimalWritableMessage, error::RenderableOnMinimal};
 
+use crate::server::PathError;
+
 /// Why a wrapper did not serve a request. Renders as the response.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -13,6 +15,8 @@ pub enum RequestError<W, H> {
     Wrapper(W),
     /// The wrapped handler did.
     Handler(H),
+    /// The request has no one path that the wrapper could show to the handler.
+    Path(PathError),
 }
 
 impl<W: RenderableOnMinimal, H: RenderableOnMinimal> RenderableOnMinimal for RequestError<W, H> {
@@ -25,6 +29,7 @@ impl<W: RenderableOnMinimal, H: RenderableOnMinimal> RenderableOnMinimal for Req
         match self {
             Self::Wrapper(error) => error.render(message).map_err(RequestError::Wrapper),
             Self::Handler(error) => error.render(message).map_err(RequestError::Handler),
+            Self::Path(error) => error.render(message).map_err(|_| RequestError::Path(error)),
         }
     }
 }

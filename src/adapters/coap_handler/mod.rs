@@ -57,6 +57,8 @@ mod advertising;
 mod error;
 mod expanding;
 #[cfg(feature = "transport")]
+mod local;
+#[cfg(feature = "transport")]
 mod same_host;
 
 #[cfg(feature = "transport")]

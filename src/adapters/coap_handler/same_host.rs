@@ -1,28 +1,56 @@
 //! A handler tree as a proxy for itself.
 
-use core::iter::Filter;
+use core::str;
 
 use coap_handler::{Handler, Reporting};
-use coap_message::{MessageOption, ReadableMessage};
+use coap_message::ReadableMessage;
 
-use super::RequestError;
+use super::{RequestError, local::Local};
 use crate::adapters::coap_message::options;
-use crate::transport::{NotOurOrigin, PROXY_SCHEME, SameHostProxy, URI_HOST, URI_PORT};
+use crate::option::{PROXY_URI, URI_PATH};
+use crate::server::PathError;
+use crate::transport::{NotOurOrigin, SameHostProxy, Uri};
+
+/// The longest Proxy-Uri (RFC 7252, section 5.10).
+const MAX_PROXY_URI_LEN: usize = 1034;
 
 /// A handler tree that also serves proxy requests for its own origins, and answers others with
-/// 5.05. Put it outside `.with_wkc()`.
+/// 5.05. Put it outside `.with_wkc()`, and outside every access check.
 ///
-/// All origins share the tree, so it never sees Proxy-Scheme, Uri-Host or Uri-Port.
+/// All origins share the tree, so it sees no option that names one. A Proxy-Uri reaches it as
+/// Uri-Path and Uri-Query, which takes 1 KiB of stack. One beside Uri-Path gets 4.02.
 #[derive(Debug, Clone)]
 pub struct SameHost<'a, H> {
     handler: H,
     proxy: SameHostProxy<'a>,
 }
 
+type Extracted<H> = Result<
+    <H as Handler>::RequestData,
+    RequestError<NotOurOrigin, <H as Handler>::ExtractRequestError>,
+>;
+
 impl<'a, H: Handler> SameHost<'a, H> {
     /// Wraps `handler`.
     pub const fn new(handler: H, proxy: SameHostProxy<'a>) -> Self {
         Self { handler, proxy }
+    }
+
+    fn extract<M: ReadableMessage>(&mut self, request: &Local<'_, M>) -> Extracted<H> {
+        self.handler.extract_request_data(request).map_err(RequestError::Handler)
+    }
+
+    /// Not inlined, so that no other request has the buffer on its stack.
+    #[inline(never)]
+    fn extract_by_uri<M: ReadableMessage>(&mut self, request: &M, uri: &[u8]) -> Extracted<H> {
+        if options(request).any(|(number, _)| number == URI_PATH) {
+            return Err(RequestError::Path(PathError::TwoPaths));
+        }
+        let mut buf = [0; MAX_PROXY_URI_LEN];
+        let uri = str::from_utf8(uri).ok().and_then(|uri| Uri::parse(uri).ok());
+        let parts = uri.and_then(|uri| uri.options(&mut buf).ok());
+        let parts = parts.ok_or(RequestError::Path(PathError::InvalidProxyUri))?;
+        self.extract(&Local::new(request, Some(&|position| parts.clone().nth(position))))
     }
 }
 
@@ -34,7 +62,10 @@ impl<H: Handler> Handler for SameHost<'_, H> {
         request: &M,
     ) -> Result<Self::RequestData, Self::ExtractRequestError> {
         self.proxy.check(options(request)).map_err(RequestError::Wrapper)?;
-        self.handler.extract_request_data(&WithoutOrigin(request)).map_err(RequestError::Handler)
+        match options(request).find(|&(number, _)| number == PROXY_URI) {
+            Some((_, uri)) => self.extract_by_uri(request, uri.as_ref()),
+            None => self.extract(&Local::new(request, None)),
+        }
     }
 
     pass_on_responses!();
@@ -42,32 +73,4 @@ impl<H: Handler> Handler for SameHost<'_, H> {
 
 impl<H: Reporting> Reporting for SameHost<'_, H> {
     pass_on_reports!();
-}
-
-struct WithoutOrigin<'m, M>(&'m M);
-
-impl<M: ReadableMessage> ReadableMessage for WithoutOrigin<'_, M> {
-    type Code = M::Code;
-    type MessageOption<'a>
-        = M::MessageOption<'a>
-    where
-        Self: 'a;
-    type OptionsIter<'a>
-        = Filter<M::OptionsIter<'a>, fn(&M::MessageOption<'a>) -> bool>
-    where
-        Self: 'a;
-
-    fn code(&self) -> Self::Code {
-        self.0.code()
-    }
-
-    fn payload(&self) -> &[u8] {
-        self.0.payload()
-    }
-
-    fn options(&self) -> Self::OptionsIter<'_> {
-        self.0
-            .options()
-            .filter(|option| !matches!(option.number(), URI_HOST | URI_PORT | PROXY_SCHEME))
-    }
 }

@@ -147,14 +147,14 @@ impl<'a, I: Iterator<Item: MessageOption>> Iterator for ExpandedOptions<'a, I> {
     fn next(&mut self) -> Option<Self::Item> {
         if self.options.peek().is_none_or(|option| option.number() > URI_PATH) {
             if let Some(segment) = self.segments.as_mut().and_then(Iterator::next) {
-                return Some(ExpandedOption(Source::Expansion(URI_PATH, segment.as_bytes())));
+                return Some(ExpandedOption::added(URI_PATH, segment.as_bytes()));
             }
         }
         let option = self.options.find(|o| !(self.hides_option && o.number() == OPTION_NUMBER))?;
-        Some(ExpandedOption(match self.proxy_uri {
-            Some(uri) if option.number() == PROXY_URI => Source::Expansion(PROXY_URI, uri),
-            _ => Source::Message(option),
-        }))
+        Some(match self.proxy_uri {
+            Some(uri) if option.number() == PROXY_URI => ExpandedOption::added(PROXY_URI, uri),
+            _ => ExpandedOption::original(option),
+        })
     }
 }
 
@@ -172,6 +172,16 @@ pub struct ExpandedOption<'a, O>(Source<'a, O>);
 enum Source<'a, O> {
     Message(O),
     Expansion(u16, &'a [u8]),
+}
+
+impl<'a, O> ExpandedOption<'a, O> {
+    pub(crate) const fn original(option: O) -> Self {
+        Self(Source::Message(option))
+    }
+
+    pub(crate) const fn added(number: u16, value: &'a [u8]) -> Self {
+        Self(Source::Expansion(number, value))
+    }
 }
 
 impl<O: MessageOption> MessageOption for ExpandedOption<'_, O> {

@@ -89,7 +89,7 @@ mod tests {
         }
         match Guard::new(tree, Registry).extract_request_data(&request) {
             Ok(_) => "2.05",
-            Err(RequestError::Wrapper(_)) => "4.02",
+            Err(RequestError::Wrapper(_) | RequestError::Path(_)) => "4.02",
             Err(RequestError::Handler(_)) => "4.04",
         }
     }

@@ -2,21 +2,23 @@
 
 use core::{iter::FusedIterator, str};
 
-use super::syntax::{NAME, QUOTED, SPACE, TARGET, TOKEN, span};
+use super::syntax::{COMMA, NAME, QUOTED, SPACE, TARGET, TOKEN, span};
 use super::{Attribute, Cause, Link, ParseError, Value};
 
 /// The links of a payload. The first error ends them, since no later `,` can be trusted.
 ///
-/// White space may surround each `,` and `;`.
+/// White space may surround each `,` and `;`. Empty elements, as after a trailing comma, are skipped.
 #[must_use]
 pub fn parse(payload: &[u8]) -> Links<'_> {
     let text = str::from_utf8(payload).unwrap_or_else(|error| {
         let valid = payload.get(..error.valid_up_to()).unwrap_or_default();
         str::from_utf8(valid).unwrap_or_default()
     });
-    let mut cursor = Cursor { text, at: 0 };
-    cursor.skip(SPACE);
-    Links { is_done: cursor.at == payload.len(), is_cut_short: text.len() < payload.len(), cursor }
+    Links {
+        cursor: Cursor { text, at: 0 },
+        is_cut_short: text.len() < payload.len(),
+        has_failed: false,
+    }
 }
 
 /// The iterator that [`parse`] returns.
@@ -25,7 +27,7 @@ pub struct Links<'a> {
     cursor: Cursor<'a>,
     /// Whether bytes that are not UTF-8 follow the cursor's text.
     is_cut_short: bool,
-    is_done: bool,
+    has_failed: bool,
 }
 
 impl<'a> Iterator for Links<'a> {
@@ -33,14 +35,18 @@ impl<'a> Iterator for Links<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.is_done {
+        if self.has_failed {
+            return None;
+        }
+        self.cursor.skip(SPACE | COMMA);
+        if self.cursor.peek().is_none() && !self.is_cut_short {
             return None;
         }
         let mut link = self.cursor.link();
         if self.is_cut_short && self.cursor.peek().is_none() {
             link = Err(Cause::NotUtf8);
         }
-        self.is_done = link.is_err() || !self.cursor.eat(b',');
+        self.has_failed = link.is_err();
         Some(link.map_err(|cause| ParseError { offset: self.cursor.at, cause }))
     }
 }
@@ -57,7 +63,6 @@ impl<'a> Cursor<'a> {
     /// Reads up to the `,` or the end.
     #[inline]
     fn link(&mut self) -> Result<Link<'a>, Cause> {
-        self.skip(SPACE);
         self.expect(b'<', Cause::ExpectedLink)?;
         let start = self.at;
         self.skip(TARGET);

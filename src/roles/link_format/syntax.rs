@@ -3,12 +3,13 @@
 pub(super) const SPACE: u8 = 1;
 /// What may stand between `<` and `>`. Whether that is a valid URI is for its user to find out.
 pub(super) const TARGET: u8 = 2;
-/// `parmname`
+/// `parmname`, and the `attr-char` of RFC 8187
 pub(super) const NAME: u8 = 4;
 /// `ptoken`
 pub(super) const TOKEN: u8 = 8;
 /// What stands for itself in a quoted string.
 pub(super) const QUOTED: u8 = 16;
+pub(super) const COMMA: u8 = 32;
 
 const CLASSES: [u8; 256] = {
     let mut classes = [0; 256];
@@ -19,7 +20,8 @@ const CLASSES: [u8; 256] = {
             b'\0'..=b'\x1f' | b'\x7f' => QUOTED,
             b'"' | b'\\' => 0,
             b'<' | b'>' => TOKEN | QUOTED,
-            b',' | b';' | 0x80.. => TARGET | QUOTED,
+            b',' => COMMA | TARGET | QUOTED,
+            b';' | 0x80.. => TARGET | QUOTED,
             b'%' | b'\''..=b'*' | b'/' | b':' | b'=' | b'?' | b'@' | b'[' | b']' | b'{' | b'}' => {
                 TARGET | TOKEN | QUOTED
             }

@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::syntax::{NAME, TARGET, span};
-use crate::{syntax::Sink, values::Relation};
+use crate::syntax::{Sink, percent};
+use crate::values::Relation;
 
 /// An attribute to write.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,10 +15,12 @@ pub enum Param<'a> {
     Flag(&'a str),
     /// `;name=number`
     Number(&'a str, u32),
-    /// `;name="text"`, with any text.
+    /// `;name="text"`, with any text. A name such as `title*` gives `;title*=UTF-8''text`.
     Text(&'a str, &'a str),
     /// `;rel=name`
     Rel(Relation),
+    /// `;name*=UTF-8'language'text` (RFC 8187), from the name with its `*`, a language and any text.
+    InLanguage(&'a str, &'a str, &'a str),
 }
 
 /// Why a link was not written. The buffer is untouched.
@@ -27,8 +30,11 @@ pub enum Param<'a> {
 pub enum WriteError {
     /// The target has white space, a control character, or one of `<>"\`. Percent-encode it.
     InvalidTarget,
-    /// An attribute's name is empty, or has a character that RFC 6690 forbids there.
+    /// An attribute's name is empty, or has a character that RFC 6690 forbids there. Only
+    /// a text's name may end in `*`, and with a language it must.
     InvalidName,
+    /// A language tag has other characters than letters, digits and `-`.
+    InvalidLanguage,
     /// The link does not fit.
     BufferTooSmall {
         /// The length that the buffer must have.
@@ -41,6 +47,7 @@ impl fmt::Display for WriteError {
         match self {
             Self::InvalidTarget => f.write_str("the target has a character that needs encoding"),
             Self::InvalidName => f.write_str("an attribute's name is invalid"),
+            Self::InvalidLanguage => f.write_str("a language tag is invalid"),
             Self::BufferTooSmall { needed } => write!(f, "the buffer must hold {needed} bytes"),
         }
     }
@@ -95,25 +102,57 @@ fn write_link(sink: &mut Sink<'_>, target: &str, params: &[Param<'_>]) -> Result
     sink.bytes(if sink.at == 0 { b"<" } else { b",<" });
     sink.bytes(target.as_bytes());
     sink.byte(b'>');
-    for &param in params {
-        let name = match param {
-            Param::Flag(name) | Param::Number(name, _) | Param::Text(name, _) => name.as_bytes(),
-            Param::Rel(_) => b"rel",
-        };
-        if name.is_empty() || span(name, NAME) < name.len() {
-            return Err(WriteError::InvalidName);
+    params.iter().try_for_each(|&param| write_param(sink, param))
+}
+
+fn write_param(sink: &mut Sink<'_>, param: Param<'_>) -> Result<(), WriteError> {
+    match param {
+        Param::Flag(name) => write_name(sink, name.as_bytes(), b"")?,
+        Param::Number(name, number) => {
+            write_name(sink, name.as_bytes(), b"=")?;
+            write_decimal(sink, number);
         }
-        sink.byte(b';');
-        sink.bytes(name);
-        if !matches!(param, Param::Flag(_)) {
-            sink.byte(b'=');
+        Param::Text(name, text) if matches!(name.as_bytes(), [.., b'*']) => {
+            write_extended(sink, name, "", text)?;
         }
-        match param {
-            Param::Flag(_) => {}
-            Param::Number(_, number) => write_decimal(sink, number),
-            Param::Text(_, text) => write_quoted(sink, text),
-            Param::Rel(relation) => sink.bytes(relation.name().as_bytes()),
+        Param::Text(name, text) => {
+            write_name(sink, name.as_bytes(), b"=")?;
+            write_quoted(sink, text);
         }
+        Param::Rel(relation) => {
+            write_name(sink, b"rel", b"=")?;
+            sink.bytes(relation.name().as_bytes());
+        }
+        Param::InLanguage(name, language, text) => write_extended(sink, name, language, text)?,
+    }
+    Ok(())
+}
+
+fn write_name(sink: &mut Sink<'_>, name: &[u8], after: &[u8]) -> Result<(), WriteError> {
+    if name.is_empty() || span(name, NAME) < name.len() {
+        return Err(WriteError::InvalidName);
+    }
+    sink.byte(b';');
+    sink.bytes(name);
+    sink.bytes(after);
+    Ok(())
+}
+
+fn write_extended(
+    sink: &mut Sink<'_>,
+    name: &str,
+    language: &str,
+    text: &str,
+) -> Result<(), WriteError> {
+    let [name @ .., b'*'] = name.as_bytes() else { return Err(WriteError::InvalidName) };
+    write_name(sink, name, b"*=UTF-8'")?;
+    if !language.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') {
+        return Err(WriteError::InvalidLanguage);
+    }
+    sink.bytes(language.as_bytes());
+    sink.byte(b'\'');
+    for byte in text.bytes() {
+        if span(&[byte], NAME) == 1 { sink.byte(byte) } else { sink.bytes(&percent::escape(byte)) }
     }
     Ok(())
 }

@@ -2,8 +2,7 @@
 
 use core::time::Duration;
 
-use iri_string::types::{UriAbsoluteStr, UriReferenceStr};
-
+use super::reference::Reference;
 use super::{Candidate, Origin, Policy, SecurityContext, Uri, UriError, format, format_into};
 use crate::roles::link_format::{self, Link};
 use crate::{syntax::option::URI_QUERY, values::Relation};
@@ -12,7 +11,7 @@ use crate::{syntax::option::URI_QUERY, values::Relation};
 #[derive(Debug, Clone, Copy)]
 pub struct Discovery<'a> {
     payload: &'a [u8],
-    base: &'a UriReferenceStr,
+    base: Reference<'a>,
     expires: Duration,
     context: SecurityContext,
 }
@@ -27,14 +26,15 @@ struct Statement<'a> {
 impl<'a> Discovery<'a> {
     /// `payload` came from `base`, and is fresh for `max_age` seconds (60 without that option).
     ///
-    /// After a multicast request, `base` has the responder's address. It may be an HTTP URI.
+    /// After a multicast request, `base` has the responder's address. Its zone passes to each
+    /// link-local address in the document. It may be an HTTP URI.
     pub fn new(
         payload: &'a [u8],
         base: &'a str,
         received: Duration,
         max_age: u32,
     ) -> Result<Self, UriError> {
-        let base = UriAbsoluteStr::new(base).map_err(|_| UriError::Malformed)?.as_ref();
+        let base = Reference::parse_absolute(base)?;
         let expires = received.saturating_add(Duration::from_secs(max_age.into()));
         Ok(Self { payload, base, expires, context: SecurityContext::default() })
     }
@@ -51,7 +51,7 @@ impl<'a> Discovery<'a> {
             Some(anchor) => anchor.value().and_then(|value| value.as_str()),
             None => Some(link.target()),
         };
-        Origin::resolve(reference(text.ok_or(UriError::Malformed)?)?, self.base)
+        Origin::resolve(&Reference::parse(text.ok_or(UriError::Malformed)?)?, &self.base)
     }
 
     /// The proxies through which `policy` lets a request reach `resource`, in document order.
@@ -64,7 +64,7 @@ impl<'a> Discovery<'a> {
         policy: Policy<'r>,
         now: Duration,
     ) -> impl Iterator<Item = Candidate<'a>> + use<'a, 'r> {
-        let author = Origin::resolve(self.base, self.base).ok();
+        let author = Origin::resolve(&self.base, &self.base).ok();
         let applies = now < self.expires
             && self.context == policy.context
             && policy.believes(author, &resource);
@@ -102,22 +102,18 @@ impl<'a> Discovery<'a> {
         if !is_unique && !link.has_relation("has-proxy") {
             return None;
         }
-        let target = reference(link.target()).ok()?;
-        let is_root = match target.path_str() {
+        let target = Reference::parse(link.target()).ok()?;
+        let is_root = match target.path {
             // Without an authority, an empty path stands for the document's own.
-            "" => target.authority_str().is_some(),
+            "" => target.authority.is_some(),
             path => path == "/",
         };
-        if !is_root || target.query_str().is_some() || target.fragment_str().is_some() {
+        if !is_root || target.query.is_some() || link.target().contains('#') {
             return None;
         }
-        let proxy = Origin::resolve(target, self.base).ok()?;
+        let proxy = Origin::resolve(&target, &self.base).ok()?;
         Some(Statement { context: self.link_context(link).ok()?, proxy, is_unique })
     }
-}
-
-fn reference(text: &str) -> Result<&UriReferenceStr, UriError> {
-    UriReferenceStr::new(text).map_err(|_| UriError::Malformed)
 }
 
 /// The Uri-Query options that ask a Resource Directory for a host's proxies (section 2.5).
@@ -128,6 +124,7 @@ pub fn directory_query<'b>(
     relation: Relation,
     buf: &'b mut [u8],
 ) -> Result<[(u16, &'b [u8]); 2], UriError> {
+    let host = host.without_zone();
     let anchor_len = format(&mut [], &format_args!("anchor={host}"));
     if anchor_len > u8::MAX.into() {
         return Err(UriError::TooLong);
@@ -140,6 +137,11 @@ pub fn directory_query<'b>(
 #[cfg(feature = "defmt")]
 impl defmt::Format for Discovery<'_> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Discovery({=str}, until {})", self.base.as_str(), self.expires);
+        defmt::write!(
+            f,
+            "Discovery({}, until {})",
+            Origin::resolve(&self.base, &self.base).ok(),
+            self.expires
+        );
     }
 }

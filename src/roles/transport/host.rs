@@ -4,20 +4,20 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::net::{IpAddr, Ipv6Addr};
 
-use super::UriError;
+use super::{UriError, Zone};
 use crate::syntax::percent;
 
 /// The longest Uri-Host (RFC 7252, section 5.10).
 pub(super) const MAX_LEN: usize = 255;
 const MAX_ADDRESS_LEN: usize = "[ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255]".len();
 
-/// An IP address or a name. It compares and displays in normal form.
+/// An IP address or a name. It compares and displays in normal form, with its [`Zone`].
 #[derive(Debug, Clone, Copy)]
 pub struct Host<'a>(Kind<'a>);
 
 #[derive(Debug, Clone, Copy)]
 enum Kind<'a> {
-    Address(IpAddr),
+    Address(IpAddr, Option<Zone<'a>>),
     /// As written in a URI.
     Name(&'a str),
 }
@@ -25,6 +25,9 @@ enum Kind<'a> {
 impl<'a> Host<'a> {
     /// From the host of a valid URI.
     pub(super) fn parse(text: &'a str) -> Result<Self, UriError> {
+        if let Some(host) = Self::with_zone(text) {
+            return Ok(host);
+        }
         if normal_bytes(text).count() > MAX_LEN {
             return Err(UriError::TooLong);
         }
@@ -38,11 +41,37 @@ impl<'a> Host<'a> {
         }
     }
 
+    /// From an IP literal with a zone.
+    pub(super) fn with_zone(text: &'a str) -> Option<Self> {
+        let (address, zone) = text.strip_prefix('[')?.strip_suffix(']')?.split_once('%')?;
+        let host = Self::from(IpAddr::V6(address.parse().ok()?)).in_zone(Zone::parse(zone));
+        host.zone().map(|_| host)
+    }
+
+    /// The same host in `zone`, if it is an address that takes one.
+    pub(super) const fn in_zone(self, zone: Option<Zone<'a>>) -> Self {
+        match self.0 {
+            Kind::Address(ip @ IpAddr::V6(address), _) if Zone::applies_to(address) => {
+                Self(Kind::Address(ip, zone))
+            }
+            _ => self,
+        }
+    }
+
+    /// The link that a link-local address is on, if that is known.
+    #[must_use]
+    pub const fn zone(&self) -> Option<Zone<'a>> {
+        match self.0 {
+            Kind::Address(_, zone) => zone,
+            Kind::Name(_) => None,
+        }
+    }
+
     /// The address, unless this is a name.
     #[must_use]
     pub const fn ip(&self) -> Option<IpAddr> {
         match self.0 {
-            Kind::Address(address) => Some(address),
+            Kind::Address(address, _) => Some(address),
             Kind::Name(_) => None,
         }
     }
@@ -51,7 +80,7 @@ impl<'a> Host<'a> {
     #[must_use]
     pub const fn name(&self) -> Option<&'a str> {
         match self.0 {
-            Kind::Address(_) => None,
+            Kind::Address(..) => None,
             Kind::Name(name) => Some(name),
         }
     }
@@ -59,7 +88,9 @@ impl<'a> Host<'a> {
     /// Whether a Uri-Host option names this host.
     pub(super) fn is_option_value(&self, value: &[u8]) -> bool {
         match self.0 {
-            Kind::Address(ours) => core::str::from_utf8(value).ok().and_then(address) == Some(ours),
+            Kind::Address(ours, _) => {
+                core::str::from_utf8(value).ok().and_then(address) == Some(ours)
+            }
             Kind::Name(name) => normal_bytes(name).eq(value.iter().map(u8::to_ascii_lowercase)),
         }
     }
@@ -67,7 +98,9 @@ impl<'a> Host<'a> {
     /// Writes the value of the Uri-Host option (RFC 7252, section 6.4), and returns its length.
     pub(super) fn write_option_value(&self, buf: &mut [u8; MAX_LEN]) -> usize {
         match self.0 {
-            Kind::Address(_) => super::format_into(buf, self).map_or(0, |text| text.len()),
+            Kind::Address(..) => {
+                super::format_into(buf, &self.in_zone(None)).map_or(0, |text| text.len())
+            }
             Kind::Name(name) => fill(buf, normal_bytes(name)),
         }
     }
@@ -92,7 +125,7 @@ fn normal_bytes(name: &str) -> impl Iterator<Item = u8> {
 
 impl From<IpAddr> for Host<'_> {
     fn from(address: IpAddr) -> Self {
-        Self(Kind::Address(address))
+        Self(Kind::Address(address, None))
     }
 }
 
@@ -100,7 +133,7 @@ impl PartialEq for Host<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self.0, other.0) {
             (Kind::Name(ours), Kind::Name(theirs)) => normal_bytes(ours).eq(normal_bytes(theirs)),
-            _ => self.ip() == other.ip(),
+            _ => (self.ip(), self.zone()) == (other.ip(), other.zone()),
         }
     }
 }
@@ -109,7 +142,7 @@ impl Eq for Host<'_> {}
 
 impl Hash for Host<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.ip().hash(state);
+        (self.ip(), self.zone()).hash(state);
         normal_bytes(self.name().unwrap_or_default()).for_each(|byte| state.write_u8(byte));
     }
 }
@@ -117,8 +150,9 @@ impl Hash for Host<'_> {
 impl fmt::Display for Host<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Kind::Address(IpAddr::V4(address)) => write!(f, "{address}"),
-            Kind::Address(IpAddr::V6(address)) => write!(f, "[{address}]"),
+            Kind::Address(IpAddr::V4(address), _) => write!(f, "{address}"),
+            Kind::Address(IpAddr::V6(address), None) => write!(f, "[{address}]"),
+            Kind::Address(IpAddr::V6(address), Some(zone)) => write!(f, "[{address}%25{zone}]"),
             Kind::Name(name) => percent::encode(f, normal_bytes(name), b"-._~!$&'()*+,;="),
         }
     }

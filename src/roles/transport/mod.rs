@@ -28,22 +28,28 @@ mod discovery;
 mod host;
 mod origin;
 mod policy;
+mod reference;
+mod resolve;
 mod same_host;
+mod scheme;
 mod uri;
+mod zone;
 
 pub use backoff::Backoff;
 pub use candidate::Candidate;
 pub use discovery::{Discovery, directory_query};
 pub use host::Host;
-pub use origin::{Origin, Scheme};
+pub use origin::Origin;
 pub use policy::{Credentials, Policy, SecurityContext};
 pub use same_host::{NotOurOrigin, PROXYING_NOT_SUPPORTED, SameHostProxy};
+pub use scheme::Scheme;
 pub use uri::{Uri, UriError};
+pub use zone::Zone;
 
 pub(crate) const URI_HOST: u16 = 3;
 pub(crate) const URI_PORT: u16 = 7;
 pub(crate) const PROXY_SCHEME: u16 = 39;
-const PROXY_SCHEME_NUMBER: u16 = 239;
+pub(crate) const PROXY_SCHEME_NUMBER: u16 = 239;
 
 /// Writes `text` into `buf` if it fits, and leaves `buf` untouched if not.
 fn format_into<'a>(

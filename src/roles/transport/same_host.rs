@@ -41,41 +41,61 @@ impl<'a> SameHostProxy<'a> {
 
     /// The origin that a proxy request is for, or `None` for a request that is not one.
     ///
-    /// The draft uses Proxy-Scheme only, so Proxy-Uri and Proxy-Cri are refused.
+    /// It may name that by Proxy-Uri, or by Proxy-Scheme or Proxy-Scheme-Number with Uri-Host and
+    /// Uri-Port. A request with two of those three, or with Proxy-Cri, is refused. With a
+    /// Proxy-Uri, serve its [`Uri::options`](super::Uri::options).
     pub fn check(
         &self,
         options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
     ) -> Result<Option<Origin<'a>>, NotOurOrigin> {
-        let (mut scheme, mut host, mut port, mut has_repeat) = (None, None, None, false);
+        let (mut target, mut host, mut port, mut has_repeat) = (None, None, None, false);
         let mut options = Bounded::new(options);
         for (number, value) in &mut options {
-            let slot = match number {
-                PROXY_SCHEME => &mut scheme,
-                URI_HOST => &mut host,
-                URI_PORT => &mut port,
-                PROXY_URI | PROXY_CRI | PROXY_SCHEME_NUMBER => return Err(NotOurOrigin),
-                _ => continue,
+            has_repeat |= match number {
+                PROXY_URI | PROXY_SCHEME | PROXY_SCHEME_NUMBER => {
+                    target.replace((number, value)).is_some()
+                }
+                URI_HOST => host.replace(value).is_some(),
+                URI_PORT => port.replace(value).is_some(),
+                PROXY_CRI => return Err(NotOurOrigin),
+                _ => false,
             };
-            has_repeat |= slot.replace(value).is_some();
         }
-        if options.is_cut_off() {
+        if options.is_cut_off() || has_repeat && target.is_some() {
             return Err(NotOurOrigin);
         }
-        let Some(scheme) = scheme else { return Ok(None) };
-        let scheme = Scheme::from_name(scheme).filter(|scheme| {
-            !has_repeat && (self.endpoint.scheme().is_secure() || !scheme.is_secure())
-        });
-        let port = match port {
-            Some(bytes) => option::decode(bytes.as_ref()),
-            None => Some(self.endpoint.port().into()),
+        let Some((number, value)) = target else { return Ok(None) };
+        let (value, host) = (value.as_ref(), host.as_ref().map(AsRef::as_ref));
+        let port = port.as_ref().map(AsRef::as_ref);
+        let origin = match number {
+            PROXY_URI => self.named_by_uri(value),
+            PROXY_SCHEME => self.named_by(Scheme::from_name(value), host, port),
+            _ => self.named_by(option::decode(value).and_then(Scheme::from_number), host, port),
         };
-        let is_named = |origin: &&Origin<'a>| {
-            let has_host = match &host {
-                Some(value) => origin.host().is_option_value(value.as_ref()),
+        let is_served =
+            |it: &Origin<'_>| self.endpoint.scheme().is_secure() || !it.scheme().is_secure();
+        origin.filter(is_served).map(Some).ok_or(NotOurOrigin)
+    }
+
+    fn named_by_uri(&self, uri: &[u8]) -> Option<Origin<'a>> {
+        let named = Origin::parse(core::str::from_utf8(uri).ok()?).ok()?;
+        self.origins.iter().copied().find(|origin| origin.without_zone() == named)
+    }
+
+    fn named_by(
+        &self,
+        scheme: Option<Scheme>,
+        host: Option<&[u8]>,
+        port: Option<&[u8]>,
+    ) -> Option<Origin<'a>> {
+        let (scheme, port) =
+            (scheme?, port.map_or(Some(self.endpoint.port().into()), option::decode)?);
+        self.origins.iter().copied().find(|origin| {
+            let has_host = match host {
+                Some(value) => origin.host().is_option_value(value),
                 None => origin.host() == self.endpoint.host(),
             };
-            has_host && Some(origin.scheme()) == scheme && Some(origin.port().into()) == port
-        };
-        self.origins.iter().find(is_named).map(|&origin| Some(origin)).ok_or(NotOurOrigin)
+            has_host && origin.scheme() == scheme && u32::from(origin.port()) == port
+        })
     }
 }

@@ -2,18 +2,17 @@
 
 use core::{fmt, iter};
 
-use iri_string::types::{UriAbsoluteStr, UriReferenceStr};
-
-use super::{Origin, format_into};
+use super::reference::{Reference, STAND_IN};
+use super::{Origin, format_into, resolve::Resolved};
 use crate::syntax::option::{URI_PATH, URI_QUERY};
-use crate::syntax::{percent, proxy_uri};
+use crate::syntax::percent;
 
 /// Why a URI cannot be used.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum UriError {
-    /// It breaks RFC 3986, is relative, or has a fragment or a zone identifier.
+    /// It breaks RFC 3986, is relative, or has a fragment, or has a zone on no link-local address.
     Malformed,
     /// Its scheme is none of CoAP's.
     Scheme,
@@ -33,7 +32,7 @@ pub enum UriError {
 impl fmt::Display for UriError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Malformed => "not an absolute URI without fragment and zone identifier",
+            Self::Malformed => "not an absolute URI without a fragment",
             Self::Scheme => "the URI's scheme is not one of CoAP's",
             Self::Host => "the URI has no usable host",
             Self::Port => "the URI's port is over 65535",
@@ -50,16 +49,17 @@ impl core::error::Error for UriError {}
 /// The absolute URI of a CoAP resource. It stays the resource's name, whichever proxy is used.
 #[derive(Debug, Clone, Copy)]
 pub struct Uri<'a> {
-    text: &'a UriAbsoluteStr,
+    text: &'a str,
+    parts: Reference<'a>,
     origin: Origin<'a>,
 }
 
 impl<'a> Uri<'a> {
-    /// Checks and borrows `text`.
+    /// Checks and borrows `text`. A link-local address may have a zone: `%25eth0`, or `%eth0`.
     pub fn parse(text: &'a str) -> Result<Self, UriError> {
-        let text = UriAbsoluteStr::new(text).map_err(|_| UriError::Malformed)?;
-        let uri = Self { text, origin: Origin::resolve(text.as_ref(), text.as_ref())? };
-        let mut parts = text.path_str().split('/').chain(uri.query().split('&'));
+        let parts = Reference::parse_absolute(text)?;
+        let uri = Self { text, parts, origin: Origin::resolve(&parts, &parts)? };
+        let mut parts = parts.path.split('/').chain(parts.query.unwrap_or_default().split('&'));
         if parts.any(|part| percent::Decode::new(part.as_bytes()).count() > usize::from(u8::MAX)) {
             return Err(UriError::TooLong);
         }
@@ -73,9 +73,11 @@ impl<'a> Uri<'a> {
     }
 
     /// Resolves a reference from this resource's response, such as a link's target.
+    ///
+    /// Beside a zone, this URI's path and query may have 255 bytes together.
     pub fn resolve(&self, reference: &'a str) -> Result<impl fmt::Display + use<'a>, UriError> {
-        let reference = UriReferenceStr::new(reference).map_err(|_| UriError::Malformed)?;
-        Ok(reference.resolve_against(self.text))
+        let local_len = self.parts.path.len() + self.parts.query.map_or(0, |query| query.len() + 1);
+        Resolved::new(self.text, self.text.len() - local_len, reference)
     }
 
     /// Its Uri-Path and Uri-Query options (RFC 7252, section 6.4), decoded into `buf`.
@@ -85,13 +87,14 @@ impl<'a> Uri<'a> {
         &self,
         buf: &'b mut [u8],
     ) -> Result<impl Iterator<Item = (u16, &'b [u8])> + Clone + use<'b>, UriError> {
-        let text = format_into(buf, &self.text.normalize())?;
-        let path = proxy_uri::path_range(text).ok_or(UriError::Malformed)?;
-        let (head, query) = text.split_at_mut(path.end);
-        let (_, path) = head.split_at_mut(path.start);
+        let text = format_into(buf, &self.parts.on_stand_in()?)?;
+        let local = text.get_mut(STAND_IN.len()..).unwrap_or_default();
+        let path_len = local.iter().position(|&byte| byte == b'?').unwrap_or(local.len());
+        let (path, query) = local.split_at_mut(path_len);
         let records = |text: &'b mut [u8], separator, number| {
-            // Neither `/` nor `?` alone gives an option.
-            let mut rest = if text.len() > 1 { decode_in_place(text, separator) } else { &[] };
+            // `/` alone gives no option, but `?` alone gives an empty one.
+            let mut rest =
+                if matches!(text, [] | [b'/']) { &[] } else { decode_in_place(text, separator) };
             iter::from_fn(move || {
                 let (&len, tail) = rest.split_first()?;
                 let value;
@@ -108,14 +111,10 @@ impl<'a> Uri<'a> {
             let decode = |part| percent::Decode::new(str::as_bytes(part)).map(Some).chain([None]);
             text.split(separator).flat_map(decode)
         }
-        let [ours, theirs] =
-            [self.text, other.text].map(|uri| uri.path_str().get(1..).unwrap_or(""));
-        parts(ours, '/').eq(parts(theirs, '/'))
-            && parts(self.query(), '&').eq(parts(other.query(), '&'))
-    }
-
-    fn query(&self) -> &'a str {
-        self.text.query_str().unwrap_or_default()
+        let [our_path, their_path] = [self, other].map(|uri| uri.parts.path.get(1..).unwrap_or(""));
+        let [our_query, their_query] =
+            [self, other].map(|uri| uri.parts.query.into_iter().flat_map(|it| parts(it, '&')));
+        parts(our_path, '/').eq(parts(their_path, '/')) && our_query.eq(their_query)
     }
 }
 
@@ -139,13 +138,13 @@ fn decode_in_place(text: &mut [u8], separator: u8) -> &[u8] {
 
 impl fmt::Display for Uri<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.text.as_str())
+        f.pad(self.text)
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Uri<'_> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        self.text.as_str().format(f);
+        self.text.format(f);
     }
 }
