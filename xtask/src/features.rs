@@ -10,10 +10,7 @@ const HOST_ONLY: [&str; 2] = ["coap", "coapcore"];
 
 pub fn run() -> Result<()> {
     let manifest = std::fs::read_to_string(root().join("Cargo.toml"))?;
-    let (_, section) = manifest.split_once("[features]\n").context("no features in Cargo.toml")?;
-    let features = section.lines().map_while(|line| Some(line.split_once(" = ")?.0));
-
-    for feature in [""].into_iter().chain(features) {
+    for feature in [""].into_iter().chain(names(&manifest)?) {
         let selection = ["--lib", "--features", feature];
         let clippy = ["clippy", "--quiet", "--locked"];
         cargo(&root()).args(clippy).args(selection).args(["--", "-Dwarnings"]).run()?;
@@ -25,4 +22,10 @@ pub fn run() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The features that a `Cargo.toml` of ours declares.
+pub fn names(manifest: &str) -> Result<impl Iterator<Item = &str>> {
+    let (_, section) = manifest.split_once("[features]\n").context("no features in Cargo.toml")?;
+    Ok(section.lines().map_while(|line| Some(line.split_once(" = ")?.0)))
 }

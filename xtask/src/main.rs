@@ -3,6 +3,7 @@
 mod bare_metal;
 mod check;
 mod command;
+mod compat;
 mod cost;
 mod features;
 mod firmware;
@@ -43,6 +44,8 @@ enum Task {
     NoPanic,
     /// Build and run an outside crate from a git URL and from the packaged .crate files
     Outside,
+    /// Run each release's tests and examples against the working tree, and open its files
+    Compat,
     /// Test against aiocoap, libcoap and the embedded EDHOC stack on loopback
     Interop,
 }
@@ -65,6 +68,7 @@ fn run(task: Task) -> anyhow::Result<ExitCode> {
         Task::Size { coapcore: true } => size::of_coapcore(),
         Task::NoPanic => no_panic::run(),
         Task::Outside => outside::run(),
+        Task::Compat => compat::run(),
         Task::Interop => interop::run(),
     }?;
     Ok(ExitCode::SUCCESS)

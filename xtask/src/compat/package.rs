@@ -1,0 +1,91 @@
+//! A release's tests and examples, as a package that depends on the working tree.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow};
+
+use crate::command::{Run, cargo, root};
+use crate::features;
+
+pub const TESTS: [(&str, &str); 5] = [
+    ("api", "tests/api/main.rs"),
+    ("adapters", "tests/adapters/main.rs"),
+    ("names", "registry/tests/names.rs"),
+    ("reader", "registry/tests/reader.rs"),
+    ("update", "xtask/tests/update/main.rs"),
+];
+const EXAMPLES: [&str; 5] = ["client", "demo", "lookup", "proxy", "server"];
+
+pub struct Package {
+    directory: PathBuf,
+    /// The released tests of `cargo xtask update` run this.
+    xtask: PathBuf,
+}
+
+impl Package {
+    pub fn unpack(commit: &str) -> Result<Self> {
+        let (root, tree) = (root(), workshop().join(commit));
+        // One level down, as xtask is: it looks for `registry/` beside the running package.
+        let directory = tree.join("package");
+        fs::create_dir_all(&directory)?;
+        let archive = tree.join("release.tar");
+        Command::new("git")
+            .args(["archive", commit, "-o"])
+            .arg(&archive)
+            .current_dir(&root)
+            .run()?;
+        Command::new("tar").arg("-xf").arg(archive).current_dir(&tree).run()?;
+
+        // Tests compare the tables with these files, so they must be today's.
+        for file in [AbbrevRow::FILE, RelationRow::FILE, SourceRow::FILE] {
+            fs::copy(root.join("registry").join(file), tree.join("registry").join(file))?;
+        }
+        fs::copy(root.join("Cargo.lock"), directory.join("Cargo.lock"))?;
+        let released = fs::read_to_string(tree.join("Cargo.toml"))?;
+        fs::write(directory.join("Cargo.toml"), manifest(&released, &root)?)?;
+        Ok(Self { directory, xtask: env::current_exe()? })
+    }
+
+    pub fn cargo(&self, subcommand: &str) -> Command {
+        let mut command = cargo(&self.directory);
+        command.args([subcommand, "--quiet"]).env("CARGO_TARGET_DIR", workshop());
+        command.env("CARGO_BIN_EXE_xtask", &self.xtask);
+        command
+    }
+
+    /// One of the examples, once it is built.
+    pub fn example(&self, name: &str) -> Command {
+        Command::new(workshop().join("debug/examples").join(name))
+    }
+}
+
+fn workshop() -> PathBuf {
+    root().join("target/compat")
+}
+
+/// Keeps the release's own dependencies, so that a new major version in our API shows.
+fn manifest(released: &str, root: &Path) -> Result<String> {
+    let (_, rest) = released.split_once("[dev-dependencies]\n").context("no dev-dependencies")?;
+    let (dependencies, _) = rest.split_once("\n[").unwrap_or((rest, ""));
+    let dependencies = dependencies.replace("path = \".\"", &format!("path = {root:?}"));
+    let features: Vec<_> =
+        features::names(released)?.map(|name| format!("coap-path-abbrev/{name}")).collect();
+    let registry = root.join("registry");
+
+    let mut manifest = format!(
+        "[package]\nname = 'released'\nedition = '2024'\n[workspace]\n\
+         [profile.dev]\ndebug = false\n[features]\nreleased = {features:?}\n\
+         [dependencies]\n{dependencies}\ntempfile = '3'\n\
+         coap-path-abbrev-registry.path = {registry:?}\n"
+    );
+    for (name, path) in TESTS {
+        manifest += &format!("[[test]]\nname = '{name}'\npath = '../{path}'\n");
+    }
+    for name in EXAMPLES {
+        manifest += &format!("[[example]]\nname = '{name}'\npath = '../examples/{name}.rs'\n");
+    }
+    Ok(manifest)
+}

@@ -1,0 +1,37 @@
+//! The released commits, oldest first.
+
+pub struct Release {
+    pub commit: &'static str,
+    /// Each test that expects a wrong result, and the right one. These must fail, and no others.
+    pub corrected: &'static [(&'static str, &'static str)],
+    /// Tests that hold the registries to their state at the time. An update may fail them.
+    pub dated: &'static [&'static str],
+}
+
+pub const RELEASES: &[Release] = &[Release {
+    commit: "5324e02",
+    corrected: &[
+        (
+            "client::a_transfer_or_observation_keeps_its_form",
+            "2.31 does not show that the path was processed, so the exchange stays tentative",
+        ),
+        (
+            "link_format::a_fault_gives_its_offset_and_cause_and_ends_the_links",
+            "an empty element, such as a trailing comma, is no fault",
+        ),
+        (
+            "origins::a_same_host_proxy_serves_its_own_origins_only",
+            "a Proxy-Uri that names the server is a local request (RFC 7252, section 5.7.2)",
+        ),
+        (
+            "origins::a_uri_decomposes_into_path_and_query",
+            "an empty query is one empty Uri-Query option (RFC 7252, section 6.4)",
+        ),
+        ("rewrite::a_malformed_message_names_its_fault", "a nine-byte token is valid (RFC 8974)"),
+        (
+            "server::a_spelled_out_path_keeps_its_segments",
+            "Uri-Path beside Proxy-Uri is refused, since stacks serve either",
+        ),
+    ],
+    dated: &["lookup::records_carry_status_reference_and_source"],
+}];
