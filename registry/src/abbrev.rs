@@ -1,6 +1,6 @@
 //! The Uri-Path-Abbrev registry.
 
-use crate::sheet::{Cells, Column};
+use crate::column::{Cells, Column};
 use crate::{Cause, Row, Status, UriPath, cell};
 
 /// A value and the path that it stands for.

@@ -1,6 +1,6 @@
 //! The CoAP Option Numbers registry.
 
-use crate::sheet::{Cells, Column};
+use crate::column::{Cells, Column};
 use crate::{Cause, Row, cell};
 
 /// An assigned CoAP option.

@@ -1,6 +1,6 @@
 //! The Link Relation Types registry.
 
-use crate::sheet::{Cells, Column};
+use crate::column::{Cells, Column};
 use crate::{Cause, Row, Status, cell};
 
 /// A link relation type.

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::sheet::{self, Cells, Column};
-use crate::{Cause, Document, Error};
+use crate::column::{Cells, Column};
+use crate::{Cause, Document, Error, sheet};
 
 /// A row of one kind of file.
 pub trait Row: Sized + Ord {
@@ -22,18 +22,23 @@ pub trait Row: Sized + Ord {
 
 /// The validated rows of `document`, sorted.
 pub fn read<R: Row>(document: &Document) -> Result<Vec<R>, Error> {
+    Ok(read_with_lines(document)?.into_iter().map(|(row, _)| row).collect())
+}
+
+/// Like [`read`], with the line on which each row starts.
+pub fn read_with_lines<R: Row>(document: &Document) -> Result<Vec<(R, usize)>, Error> {
     let mut first_lines = HashMap::new();
     let mut rows = Vec::new();
-    for (line, cells) in sheet::records(document, R::COLUMNS)? {
-        let fail = |cause| document.error(line, cause);
-        let Some(row) = R::from_cells(&cells).map_err(fail)? else { continue };
+    sheet::for_each_record(document, R::COLUMNS, |line, cells| {
+        let Some(row) = R::from_cells(cells)? else { return Ok(()) };
         for what in row.unique_parts() {
             if let Some(first_line) = first_lines.insert(what.clone(), line) {
-                return Err(fail(Cause::Duplicate { what, first_line }));
+                return Err(Cause::Duplicate { what, first_line });
             }
         }
-        rows.push(row);
-    }
+        rows.push((row, line));
+        Ok(())
+    })?;
     if rows.is_empty() {
         return Err(document.error(1, Cause::NoRows));
     }

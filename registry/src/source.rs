@@ -1,6 +1,6 @@
 //! `sources.csv`: where each registry file comes from.
 
-use crate::sheet::{Cells, Column};
+use crate::column::{Cells, Column};
 use crate::{Cause, Row};
 
 /// The origin of one registry file.

@@ -2,8 +2,7 @@
 
 use std::{fs::File, io::Read, path::Path};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
+use crate::encoding::Encoding;
 use crate::{Cause, Error};
 
 /// The largest file that the reader takes, in bytes.
@@ -20,12 +19,16 @@ pub struct Document {
 impl Document {
     /// Reads and decodes the file at `path`.
     pub fn open(path: &Path) -> Result<Self, Error> {
-        let name = path.display().to_string();
+        Self::open_as(&path.display().to_string(), path)
+    }
+
+    /// Like [`Self::open`], with another name for the file in errors.
+    pub fn open_as(name: &str, path: &Path) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| file_error(&name, Cause::Unreadable(error.to_string())))?;
-        Self::decode(&name, &bytes)
+            .map_err(|error| file_error(name, Cause::Unreadable(error.to_string())))?;
+        Self::decode(name, &bytes)
     }
 
     /// Decodes `bytes` as UTF-8, UTF-16 or, failing those, Windows-1252.
@@ -33,9 +36,9 @@ impl Document {
         if bytes.len() > MAX_FILE_SIZE {
             return Err(file_error(name, Cause::TooLarge));
         }
-        let encoding = detect(bytes);
+        let encoding = Encoding::detect(bytes);
         let text = encoding
-            .decode_without_bom_handling_and_without_replacement(bytes)
+            .decode(bytes)
             .filter(|text| !text.contains('\0'))
             .ok_or_else(|| file_error(name, Cause::Encoding(encoding.name())))?;
         let text = text
@@ -43,7 +46,11 @@ impl Document {
             .trim_end_matches('\u{1a}') // the end-of-file mark of DOS
             .replace("\r\n", "\n")
             .replace('\r', "\n");
-        Ok(Self { name: name.to_owned(), text, guessed_code_page: encoding == WINDOWS_1252 })
+        Ok(Self {
+            name: name.to_owned(),
+            text,
+            guessed_code_page: encoding == Encoding::Windows1252,
+        })
     }
 
     /// The decoded text.
@@ -65,14 +72,4 @@ impl Document {
 
 fn file_error(name: &str, cause: Cause) -> Error {
     Error { file: name.to_owned(), line: None, cause }
-}
-
-fn detect(bytes: &[u8]) -> &'static Encoding {
-    match (Encoding::for_bom(bytes), bytes) {
-        (Some((encoding, _)), _) => encoding,
-        (None, [0, ..]) => UTF_16BE,
-        (None, [_, 0, ..]) => UTF_16LE,
-        (None, _) if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        (None, _) => WINDOWS_1252,
-    }
 }

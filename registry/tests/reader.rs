@@ -39,6 +39,35 @@ fn every_encoding_gives_the_clean_rows() {
 }
 
 #[test]
+fn decoding_agrees_with_encoding_rs() {
+    use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+    let starts: [(_, &[u8]); 4] = [
+        (WINDOWS_1252, b"\xe9a"),
+        (UTF_8, b"\xef\xbb\xbfa"),
+        (UTF_16BE, b"\xfe\xff\0a"),
+        (UTF_16LE, b"\xff\xfea\0"),
+    ];
+    // Every pair of bytes: alone, in an odd length, and before a low surrogate in either order.
+    for pair in (0..=u16::MAX).map(u16::to_be_bytes) {
+        for (encoding, start) in starts {
+            for end in [&b""[..], b"a", b"\xdc\xdc"] {
+                let file = [start, &pair, end].concat();
+                let expected = encoding.decode_without_bom_handling_and_without_replacement(&file);
+                if expected.as_ref().is_some_and(|text| text.contains(['\0', '\r', '\x1a'])) {
+                    continue;
+                }
+                assert_eq!(
+                    Document::decode("", &file).as_ref().ok().map(Document::text),
+                    expected.as_ref().map(|text| text.trim_start_matches('\u{feff}')),
+                    "{file:02x?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn another_code_page_is_refused_where_it_would_garble_a_row() {
     let file = |cells: &[u8]| [b"Relation Name,Reference,Notes\nup,", cells, b"\n"].concat();
     for garbled in [&b"\xcf\xe8\xe7,"[..], b"\xeb \xc3\xa9,"] {
@@ -63,6 +92,9 @@ fn every_layout_gives_the_clean_rows() {
         CLEAN.replace("\n301", "\nOption value,Expanded path,Reference,Status\n301"),
         CLEAN.replace(",provisional", ""),
         CLEAN.trim_end().to_owned(),
+        format!("{}\n{CLEAN}", "a long title, ".repeat(10_000)),
+        CLEAN.lines().map(|line| format!("{}{line}\n", ",".repeat(20_000))).collect(),
+        CLEAN.replace("Option value,Expanded path", "\"Option\nvalue\",\"Expanded;path\""),
         "STATUS,Owner,reference,expanded_path,VALUE\n\
          registered,x,[RFC9148],/.well-known/est/%63rts,301\n\
          provisional,y,\"Amsüss, section 3\",/.well-known/core,0\n"
@@ -133,6 +165,7 @@ fn a_bad_row_is_refused_with_file_line_and_cause() {
         ("2,/b,x,y\n", "cell \"y\" has no column"),
         ("2,/b,\"x\n3,/c,\n", "a quoted cell lacks its closing quote"),
         ("2,/b,\"x\n3,/c,\"y\"\n", "a quoted cell lacks its closing quote"),
+        ("x,/b,\n3,/c,x,y\n", "invalid value \"x\""),
         ("2,/b", "the last row lacks cells"),
     ] {
         let file = format!("Title\n{HEADER}1,/a,\"two\nlines\"\n\n{row}").replace('\n', "\r\n");
