@@ -75,11 +75,26 @@ fn relations_are_found_in_any_case_and_nothing_else_is() {
 
 #[test]
 fn records_carry_status_reference_and_source() {
-    let edhoc = registry::abbrevs().find(|record| record.item() == Abbrev::EDHOC).unwrap();
-    assert_eq!(edhoc.status(), Status::Provisional);
-    assert!(edhoc.reference().ends_with("[RFC9528]"));
-    let provisional = registry::relations().filter(|record| record.status() == Status::Provisional);
-    assert!(provisional.map(|r| r.item()).eq([Relation::HAS_PROXY, Relation::HAS_UNIQUE_PROXY]));
+    let line = |key: String, reference: &str, status: Status| {
+        format!("{key},{reference},{}", format!("{status:?}").to_lowercase()).replace('"', "")
+    };
+    let rows =
+        |file: &str| file.replace('"', "").lines().skip(1).map(String::from).collect::<Vec<_>>();
+
+    let abbrevs = registry::abbrevs().map(|record| {
+        let key = format!("{},{}", record.item().value(), record.item());
+        line(key, record.reference(), record.status())
+    });
+    assert_eq!(
+        abbrevs.collect::<Vec<_>>(),
+        rows(include_str!("../../registry/uri-path-abbrev.csv"))
+    );
+    let relations =
+        registry::relations().map(|r| line(r.item().to_string(), r.reference(), r.status()));
+    assert_eq!(
+        relations.collect::<Vec<_>>(),
+        rows(include_str!("../../registry/link-relations.csv"))
+    );
 
     let sources = include_str!("../../registry/sources.csv").replace('"', "");
     assert!(sources.contains(&[registry::ABBREV_SOURCE, registry::ABBREV_DATE].join(",")));

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use coap_path_abbrev_registry::{Document, MAX_FILE_SIZE};
-use ureq::Agent;
+use ureq::http::{Response, Version};
+use ureq::{Agent, Body};
 
 pub struct Client(Agent);
 
@@ -26,12 +27,19 @@ impl Client {
     fn bytes(&self, url: &str) -> Result<Vec<u8>> {
         let mut response = self.0.get(url).call()?;
         ensure!(response.status() == 200, "http status: {}", response.status());
-        let has_header = |name| response.headers().contains_key(name);
         ensure!(
-            has_header("content-length") || has_header("transfer-encoding"),
+            response.body().content_length().is_some() || is_chunked(&response),
             "the server gave no length, so a cut-off file would pass for whole; \
              save the file and pass it with --from"
         );
         Ok(response.body_mut().with_config().limit(MAX_FILE_SIZE as u64 + 1).read_to_vec()?)
     }
+}
+
+/// Only then does `ureq` wait for a last chunk. In HTTP/1.0 it ignores the header.
+fn is_chunked(response: &Response<Body>) -> bool {
+    let header = response.headers().get_all("transfer-encoding").iter().next_back();
+    let last_coding = header.and_then(|codings| codings.to_str().ok()?.rsplit(',').next());
+    response.version() != Version::HTTP_10
+        && last_coding.is_some_and(|coding| coding.trim().eq_ignore_ascii_case("chunked"))
 }

@@ -3,22 +3,19 @@
 use std::collections::{BTreeSet, HashMap};
 
 use anyhow::{Result, ensure};
-use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, Status};
+use coap_path_abbrev_registry::Status;
 
-pub trait Mergeable: Bundled + Clone {
-    fn status(&mut self) -> &mut Status;
-}
+use super::Mergeable;
 
-impl Mergeable for AbbrevRow {
-    fn status(&mut self) -> &mut Status {
-        &mut self.status
-    }
-}
-
-impl Mergeable for RelationRow {
-    fn status(&mut self) -> &mut Status {
-        &mut self.status
-    }
+/// Changes that are refused unless asked for.
+#[derive(clap::Args)]
+pub struct Permissions {
+    /// Let a value change its path, or a path its value, which changes what is sent
+    #[arg(long)]
+    allow_reassignment: bool,
+    /// Let over a quarter of a registry's rows become deprecated, as after a cut-off file
+    #[arg(long)]
+    allow_mass_deprecation: bool,
 }
 
 pub struct Merged<R> {
@@ -29,36 +26,41 @@ pub struct Merged<R> {
 
 pub fn merge<R: Mergeable>(
     local: &[R],
-    upstream: Vec<R>,
-    allow_reassignment: bool,
+    mut upstream: Vec<R>,
+    permissions: &Permissions,
 ) -> Result<Merged<R>> {
+    upstream.iter_mut().map(R::reference).for_each(keep_as_text);
     let show = |row: &R| row.to_cells().join(", ");
     let holders: HashMap<String, &R> = upstream
         .iter()
         .flat_map(|row| row.unique_parts().into_iter().map(move |part| (part, row)))
         .collect();
     let mut added: BTreeSet<&R> = upstream.iter().collect();
-    let (mut kept, mut changes) = (Vec::new(), Vec::new());
+    let (mut kept, mut changes, mut deprecated) = (Vec::new(), Vec::new(), 0);
 
     for old in local {
         let parts = old.unique_parts();
         let Some(&new) = parts.iter().find_map(|part| holders.get(part)) else {
             let mut row = old.clone();
-            if *row.status() == Status::Registered {
-                *row.status() = Status::Deprecated;
+            if old.status() == Status::Registered {
+                row.deprecate();
+                deprecated += 1;
                 changes.push(format!("removed  {} (stays, as deprecated)", parts.join(", ")));
             }
             kept.push(row);
             continue;
         };
         ensure!(
-            allow_reassignment || new.unique_parts() == parts,
+            permissions.allow_reassignment || new.unique_parts() == parts,
             "{} would become {}, and deployed devices would misread each other; \
              pass --allow-reassignment to accept that",
             parts.join(", "),
             new.unique_parts().join(", "),
         );
         added.remove(new);
+        if new.status() == Status::Deprecated && old.status() != Status::Deprecated {
+            deprecated += 1;
+        }
         if new != old {
             changes.push(format!("changed  {} -> {}", show(old), show(new)));
         }
@@ -67,5 +69,20 @@ pub fn merge<R: Mergeable>(
 
     let mut rows = [upstream, kept].concat();
     rows.sort();
+
+    ensure!(
+        permissions.allow_mass_deprecation || deprecated <= (local.len() / 4).max(1),
+        "{deprecated} of the {} rows of {} would become deprecated, which is over a quarter; \
+         is the file cut off? If not, pass --allow-mass-deprecation",
+        local.len(),
+        R::FILE,
+    );
     Ok(Merged { rows, changes })
+}
+
+/// Marks a cell that a spreadsheet would run as a formula.
+pub fn keep_as_text(cell: &mut String) {
+    if cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+        cell.insert(0, '\'');
+    }
 }

@@ -1,8 +1,10 @@
 //! `cargo xtask update`: gathers and merges everything first, and writes only then.
 
+mod assignment;
+mod core_parameters;
 mod download;
-mod iana;
 mod merge;
+mod mergeable;
 mod store;
 
 use std::path::{Path, PathBuf};
@@ -15,9 +17,10 @@ use coap_path_abbrev_registry::{
 };
 
 use crate::{check, command::root};
+use core_parameters::{CoreParameters, SubRegistry};
 use download::Client;
-use iana::CoreParameters;
-use merge::Mergeable;
+use merge::{Permissions, keep_as_text};
+use mergeable::Mergeable;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -27,9 +30,8 @@ pub struct Arguments {
     /// Write nothing, and exit with 1 if the files are out of date
     #[arg(long)]
     dry_run: bool,
-    /// Let a value change its path, or a path its value, which changes what is sent
-    #[arg(long)]
-    allow_reassignment: bool,
+    #[command(flatten)]
+    permissions: Permissions,
     /// Where IANA's registries are
     #[arg(long, value_name = "URL", default_value = "https://www.iana.org/assignments")]
     base_url: String,
@@ -76,18 +78,18 @@ struct Update<'a> {
 impl Update<'_> {
     fn take_file(&mut self, file: &Path) -> Result<()> {
         let document = check::open(file)?;
-        if document.text().starts_with("<?xml") {
-            if let Some(id) = CoreParameters::parse(document.text())?.report()? {
-                println!("Uri-Path-Abbrev registry: published as {id}.csv; pass that file next");
-            }
-            return Ok(());
-        }
         // The name alone: the directory says nothing to anyone else.
         let source = file.file_name().unwrap_or_default().to_string_lossy();
+        if document.text().starts_with("<?xml") {
+            return match self.inspect(&CoreParameters::parse(document.text())?)? {
+                Some(registry) if !registry.is_empty() => self.merge(registry.rows()?, &source),
+                _ => Ok(()),
+            };
+        }
         match Registry::read(&document)? {
             Registry::Abbrevs(rows) => self.merge(rows, &source),
             Registry::Relations(rows) => self.merge(rows, &source),
-            Registry::Options(rows) => iana::report_option(&rows),
+            Registry::Options(rows) => assignment::report(&rows),
         }
     }
 
@@ -96,12 +98,25 @@ impl Update<'_> {
         let base = self.arguments.base_url.trim_end_matches('/');
 
         let xml = client.get(&format!("{base}/core-parameters/core-parameters.xml"))?;
-        if let Some(id) = CoreParameters::parse(xml.text())?.report()? {
+        if let Some(SubRegistry { id, .. }) = self.inspect(&CoreParameters::parse(xml.text())?)? {
             let url = format!("{base}/core-parameters/{id}.csv");
             self.merge_download::<AbbrevRow>(&client.get(&url)?, &url)?;
         }
         let url = format!("{base}/link-relations/link-relations-1.csv");
         self.merge_download::<RelationRow>(&client.get(&url)?, &url)
+    }
+
+    /// Checks the option's number, and finds its registry once that is published.
+    fn inspect<'p>(&self, parameters: &'p CoreParameters) -> Result<Option<&'p SubRegistry>> {
+        assignment::report(&parameters.options()?)?;
+        let registry = parameters.abbrevs(&check::load(&self.directory)?)?;
+        match registry {
+            Some(SubRegistry { id, .. }) => {
+                println!("Uri-Path-Abbrev registry: published as {id}.csv")
+            }
+            None => println!("Uri-Path-Abbrev registry: not published yet"),
+        }
+        Ok(registry)
     }
 
     fn merge_download<R: Mergeable>(&mut self, document: &Document, url: &str) -> Result<()> {
@@ -112,7 +127,7 @@ impl Update<'_> {
 
     fn merge<R: Mergeable>(&mut self, upstream: Vec<R>, source: &str) -> Result<()> {
         let local = check::load::<R>(&self.directory)?;
-        let merged = merge::merge(&local, upstream, self.arguments.allow_reassignment)?;
+        let merged = merge::merge(&local, upstream, &self.arguments.permissions)?;
         println!("{}: {} changes", R::FILE, merged.changes.len());
         for change in &merged.changes {
             println!("  {change}");
@@ -121,7 +136,9 @@ impl Update<'_> {
             let mut date = humantime::format_rfc3339_seconds(SystemTime::now()).to_string();
             date.truncate("YYYY-MM-DD".len());
             self.sources.retain(|row| row.file != R::FILE);
-            self.sources.push(SourceRow { file: R::FILE.into(), source: source.into(), date });
+            let mut source = source.to_owned();
+            keep_as_text(&mut source);
+            self.sources.push(SourceRow { file: R::FILE.into(), source, date });
             self.files.push((R::FILE, to_csv(&merged.rows)));
         }
         Ok(())

@@ -1,39 +1,26 @@
-use std::io::{BufRead, BufReader, Write};
-use std::{net::TcpListener, thread};
-
-use crate::{Scratch, core_parameters};
+use crate::Scratch;
+use crate::support::{self, CORE_PARAMETERS, LINK_RELATIONS, core_parameters, ok};
 
 const PUBLISHED: &str = "<registry id='short-paths'><title>Uri-Path-Abbrev</title></registry>";
 const ABBREVS: &str = "Option value,Expanded path,Reference\r\n2,/c,[RFC1]\r\n3,/d,[RFC2]\r\n";
 const RELATIONS: &str = "Relation Name,Description,Reference\r\nnext,x,[RFC1]\r\nup,y,[RFC2]\r\n";
 
-fn ok(body: &str) -> String {
-    format!("HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: {}\r\n\r\n{body}", body.len())
+fn serve(registries: &str, relations_response: String) -> String {
+    support::serve([
+        (CORE_PARAMETERS, ok(&core_parameters("Unassigned", registries))),
+        ("/core-parameters/short-paths.csv", ok(ABBREVS)),
+        (LINK_RELATIONS, relations_response),
+    ])
 }
 
-/// Plays IANA on loopback and returns its base URL. An empty response keeps the client waiting.
-fn serve(registries: &str, relations_response: String) -> String {
-    let xml = core_parameters("Unassigned", registries);
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let url = format!("http://{}", listener.local_addr().unwrap());
-    thread::spawn(move || {
-        let mut waiting = Vec::new();
-        for mut stream in listener.incoming().flatten() {
-            let lines = BufReader::new(&stream).lines().map_while(Result::ok);
-            let request: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
-            let response = match request[0].split(' ').nth(1).unwrap() {
-                "/core-parameters/core-parameters.xml" => ok(&xml),
-                "/core-parameters/short-paths.csv" => ok(ABBREVS),
-                "/link-relations/link-relations-1.csv" => relations_response.clone(),
-                path => panic!("unexpected request for {path}"),
-            };
-            stream.write_all(response.as_bytes()).unwrap();
-            if response.is_empty() {
-                waiting.push(stream);
-            }
-        }
-    });
-    url
+fn coded(version: &str, coding: &str, body: &str) -> String {
+    format!(
+        "HTTP/{version} 200 OK\r\nConnection: close\r\nTransfer-Encoding: {coding}\r\n\r\n{body}"
+    )
+}
+
+fn chunk(text: &str) -> String {
+    format!("{:x}\r\n{text}\r\n", text.len())
 }
 
 #[test]
@@ -50,11 +37,23 @@ fn an_unpublished_registry_is_a_normal_outcome() {
 }
 
 #[test]
-fn a_published_registry_is_found_by_its_id() {
+fn a_published_registry_is_found_by_its_title_or_its_rows() {
+    let renamed = "<registry id='short-paths'><title>Compact Targets</title>\
+        <record><value>2</value><path>/c</path></record></registry>";
+    for registry in [PUBLISHED, renamed] {
+        let scratch = Scratch::new();
+        assert_eq!(scratch.update(&["--base-url", &serve(registry, ok(RELATIONS))]).0, 0);
+        assert!(scratch.read("uri-path-abbrev.csv").ends_with("3,/d,[RFC2],registered\n"));
+        assert!(scratch.read("sources.csv").contains("/core-parameters/short-paths.csv"));
+    }
+}
+
+#[test]
+fn a_chunked_download_is_whole_with_its_last_chunk() {
+    let response = coded("1.1", "Chunked", &(chunk(RELATIONS) + &chunk("")));
     let scratch = Scratch::new();
-    assert_eq!(scratch.update(&["--base-url", &serve(PUBLISHED, ok(RELATIONS))]).0, 0);
-    assert!(scratch.read("uri-path-abbrev.csv").ends_with("3,/d,[RFC2],registered\n"));
-    assert!(scratch.read("sources.csv").contains("/core-parameters/short-paths.csv"));
+    assert_eq!(scratch.update(&["--base-url", &serve("", response)]).0, 0);
+    assert!(scratch.read("link-relations.csv").ends_with("up,[RFC2],registered\n"));
 }
 
 #[test]
@@ -66,6 +65,11 @@ fn a_failed_last_download_leaves_every_file_as_it_was() {
         (ok(RELATIONS).replace("up,y,[RFC2]\r\n", ""), "cannot download"),
         (ok(RELATIONS.trim_end_matches("2]\r\n")), "cut off"),
         (format!("HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n{RELATIONS}"), "no length"),
+        (coded("1.1", "identity", RELATIONS), "no length"),
+        (coded("1.1", "not-chunked", RELATIONS), "no length"),
+        (coded("1.0", "chunked", RELATIONS), "no length"),
+        (coded("1.1", "chunked", &chunk(RELATIONS)), "cannot download"),
+        (coded("1.1", "chunked", &format!("fff\r\n{RELATIONS}")), "cannot download"),
         (ok(ABBREVS), "not this registry"),
     ] {
         let (scratch, url) = (Scratch::new(), serve(PUBLISHED, response));

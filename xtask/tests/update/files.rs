@@ -1,6 +1,7 @@
 use tempfile::NamedTempFile;
 
-use crate::{Scratch, core_parameters, xtask};
+use crate::Scratch;
+use crate::support::{core_parameters, xtask};
 
 fn with_file<T>(content: &str, run: impl FnOnce(&str) -> T) -> T {
     let file = NamedTempFile::new().unwrap();
@@ -50,18 +51,80 @@ fn a_reassignment_needs_the_flag() {
 #[test]
 fn the_holder_of_option_13_is_reported() {
     let csv = |row| format!("Number,Name,Reference\n11,Uri-Path,\n{row}\n");
+    let moved = |name| core_parameters(name, "").replace(">13<", ">25<");
     for (file, expected_code, expected) in [
         (core_parameters("Unassigned", ""), 0, "not published yet"),
         (core_parameters("Uri-Path-Abbrev (TEMPORARY)", ""), 0, "option 13: Uri-Path-Abbrev"),
         (core_parameters("Other", ""), 2, "ASSIGNED OPTION 13 TO \"Other\""),
         (csv("13-14,Unassigned,"), 0, "not assigned yet"),
         (csv("13,Other,"), 2, "ASSIGNED OPTION 13"),
+        (moved("Uri-Path-Abbrev"), 2, "NUMBER 25"),
+        (csv("13,Unassigned,\n25,Uri-Path-Abbrev,"), 2, "NUMBER 25"),
+        (csv("13,Other,\n25,Uri-Path-Abbrev,"), 2, "NUMBER 25"),
+        (csv("25,Short-Path,[RFC-ietf-core-uri-path-abbrev-06]"), 2, "NUMBER 25"),
     ] {
         let scratch = Scratch::new();
         let (code, report) = update_from(&scratch, &file, &[]);
         assert!(code == expected_code && report.contains(expected), "{report}");
         scratch.assert_untouched();
     }
+}
+
+#[test]
+fn core_parameters_give_the_rows_of_a_registry_under_any_name() {
+    let xml = |records| {
+        core_parameters("Unassigned", &format!("<registry id='brief'>{records}</registry>"))
+    };
+    let ours = xml("<record><value>2</value><path>/c</path></record>\
+        <record><value>3-6</value><path>Unassigned</path></record>\
+        <record><number>7</number><name>x</name><expansion>/.well-known/x</expansion>\
+        <xref type='rfc' data='rfc2' section='3'/></record>");
+    let scratch = Scratch::new();
+    assert_eq!(update_from(&scratch, &ours, &[]).0, 0);
+    let rows = "2,/c,,registered\n7,/.well-known/x,\"[RFC2, Section 3]\",registered\n";
+    assert!(scratch.read("uri-path-abbrev.csv").ends_with(rows));
+
+    let (scratch, doubtful) = (Scratch::new(), ours.replace("/c<", "/.well-known/c<"));
+    let (code, report) = update_from(&scratch, &doubtful, &[]);
+    assert!(code == 2 && report.contains("`brief`"), "{report}");
+    scratch.assert_untouched();
+}
+
+#[test]
+fn deprecating_over_a_quarter_needs_the_flag() {
+    let file = |count, note| -> String {
+        let rows = (0..17).map(|n| format!("r{n}{},\n", if n < count { "" } else { note }));
+        let rows: String = rows.take(if note.is_empty() { count } else { 17 }).collect();
+        format!("Relation Name,Reference\nnext,\nold,\n{rows}")
+    };
+    // Rows go missing, or are marked.
+    for note in ["", " (deprecated)"] {
+        let scratch = Scratch::new();
+        assert_eq!(update_from(&scratch, &file(17, note), &[]).0, 0);
+        let twenty_rows = scratch.read("link-relations.csv");
+        assert_eq!(update_from(&scratch, &file(12, note), &["--dry-run"]).0, 1);
+
+        let (code, report) = update_from(&scratch, &file(11, note), &[]);
+        assert!(code == 2 && report.contains("6 of the 20 rows"), "{report}");
+        assert_eq!(scratch.read("link-relations.csv"), twenty_rows);
+
+        assert_eq!(update_from(&scratch, &file(11, note), &["--allow-mass-deprecation"]).0, 0);
+        assert_eq!(scratch.read("link-relations.csv").matches("deprecated").count(), 6);
+    }
+}
+
+#[test]
+fn a_formula_arrives_as_text_and_stored_cells_read_as_they_are() {
+    for formula in ["=1+1", "+1", "-1", "@A1"] {
+        let scratch = Scratch::new();
+        let upstream = format!("Value,Path,Reference\n2,/c, {formula}\n");
+        assert_eq!(update_from(&scratch, &upstream, &[]).0, 0);
+        let written = scratch.read("uri-path-abbrev.csv");
+        assert!(written.ends_with(&format!("2,/c,'{formula},registered\n")), "{written}");
+        assert_eq!(update_from(&scratch, &upstream, &["--dry-run"]).0, 0);
+    }
+    let stored = "Relation Name,Reference,Status\na,=1+1,registered\nb,'=1+1,registered\n";
+    assert_eq!(with_file(stored, |file| xtask(&["check", file])), (0, stored.to_owned()));
 }
 
 #[test]

@@ -2,9 +2,12 @@
 
 mod downloads;
 mod files;
+#[path = "../support/mod.rs"]
+mod support;
 
-use std::{fs, process::Command};
+use std::fs;
 
+use support::xtask;
 use tempfile::TempDir;
 
 const ABBREVS: &str = "Option value,Expanded path,Reference,Status\n\
@@ -15,14 +18,6 @@ const SOURCES: &str = "File,Source,Date\n\
     link-relations.csv,x,2020-01-01\nuri-path-abbrev.csv,y,2020-01-01\n";
 const FILES: [(&str, &str); 3] =
     [("uri-path-abbrev.csv", ABBREVS), ("link-relations.csv", RELATIONS), ("sources.csv", SOURCES)];
-
-/// The exit code, and everything printed.
-fn xtask(arguments: &[&str]) -> (i32, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
-    let output = command.args(arguments).env("NO_PROXY", "*").output().unwrap();
-    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-    (output.status.code().unwrap(), text)
-}
 
 struct Scratch(TempDir);
 
@@ -49,14 +44,4 @@ impl Scratch {
             assert_eq!(self.read(name), content);
         }
     }
-}
-
-/// `core-parameters.xml`, with this name for option 13 and these further registries.
-fn core_parameters(option: &str, registries: &str) -> String {
-    format!(
-        "<?xml version='1.0'?><registry xmlns='http://www.iana.org/assignments' id='core-parameters'>\
-         <registry id='codes'><record><value>13</value><description>X</description></record></registry>\
-         <registry id='option-numbers'><record><value>13</value><description>{option}</description>\
-         </record></registry>{registries}</registry>"
-    )
 }
