@@ -13,8 +13,17 @@
 /// assert!(FILE.segments().eq(["files", "a/b"]));
 /// assert_eq!(FILE.abbrev(), None);
 /// ```
+///
+/// For a row of your own, write `path!("/x" in TABLE)`, as [`table!`](crate::table) shows. A path
+/// that the table lacks is then a compile error.
 #[macro_export]
 macro_rules! path {
+    ($literal:literal in $table:expr $(,)?) => {
+        const {
+            let _ = $crate::abbrev!($literal in $table);
+            $crate::path!($literal).in_table($table)
+        }
+    };
     ($($literal:tt)*) => { $crate::__private::path!($crate $($literal)*) };
 }
 
@@ -44,16 +53,31 @@ macro_rules! segments {
     };
 }
 
-/// The constant [`Abbrev`](crate::Abbrev) for a path. One that the registry lacks is a compile
-/// error.
+/// The constant [`Abbrev`](crate::Abbrev) for a path, from the registry or `in` a constant
+/// [`Table`](crate::Table). A path that is not there is a compile error.
 ///
 /// ```
-/// use coap_path_abbrev::{Abbrev, abbrev};
+/// use coap_path_abbrev::{Abbrev, Table, abbrev, table};
 ///
 /// assert_eq!(abbrev!("/.well-known/est/crts"), Abbrev::EST_CRTS);
+///
+/// const OURS: Table = table![9_000 => "/x"];
+/// assert_eq!(abbrev!("/x" in OURS).value(), 9_000);
 /// ```
 #[macro_export]
 macro_rules! abbrev {
+    ($literal:literal in $table:expr $(,)?) => {{
+        // An item, since `cargo check` does not evaluate a `const` block.
+        const __ROW: $crate::Abbrev =
+            $crate::Table::abbreviate($table, $crate::path!($literal).as_str()).expect(
+                $crate::__private::concat!(
+                    $crate::__private::stringify!($literal),
+                    " is not in the table ",
+                    $crate::__private::stringify!($table),
+                ),
+            );
+        __ROW
+    }};
     ($($literal:tt)*) => { $crate::__private::abbrev!($crate $($literal)*) };
 }
 
@@ -70,23 +94,36 @@ macro_rules! rel {
     ($($literal:tt)*) => { $crate::__private::rel!($crate $($literal)*) };
 }
 
-/// A constant [`Table`](crate::Table) of paths from the registry, and of your own
-/// `value => path` rows.
-///
-/// Your rows are checked like the registry's, and may take neither a value nor a path from it.
-/// The draft sets no values aside for experiments, so choose ones far from the registered ones:
-/// a later release that registers the same value or path for something else stops the build.
+/// A constant [`Table`](crate::Table) of the registry's rows and your own.
 ///
 /// ```
 /// use coap_path_abbrev::{Path, Table, path, table};
 ///
-/// const KNOWN: Table = table!["/.well-known/core", 20_000 => "/sensors/temp"];
-/// assert_eq!(KNOWN.expand(20_000).unwrap().path(), "/sensors/temp");
-/// assert_eq!(KNOWN.expand(2), None);
+/// const OURS: Table = table![Registry, csv("docs/paths.csv"), 9_000 => "/x"];
+/// const TEMP: Path = path!("/sensors/temp" in OURS); // a typo does not compile
 ///
-/// const TEMP: Path = path!("/sensors/temp").in_table(KNOWN);
 /// assert_eq!(TEMP.abbrev().unwrap().value(), 20_000);
+/// assert_eq!(OURS.expand(2).unwrap().path(), "/.well-known/edhoc");
 /// ```
+///
+/// Without `in OURS`, [`path!`] knows the registry alone, and your path is sent spelled out.
+///
+/// | Entry | Stands for |
+/// |---|---|
+/// | `Registry` | Every row of the registry. The word needs no import. |
+/// | `"/.well-known/core"` | One of them, so that firmware links no others |
+/// | `9_000 => "/x"` | A row of your own |
+/// | `csv("paths.csv")` | The rows of a file, relative to your `Cargo.toml`. An edit reaches the next build. |
+///
+/// The file is read as the registry's is, and a fault is a compile error with its line:
+///
+/// ```csv
+#[doc = include_str!("../docs/paths.csv")]
+/// ```
+///
+/// Your rows may take neither a value nor a path from the registry. The draft sets no values aside
+/// for experiments, so choose ones far from the registered ones: a later release that registers
+/// the same value or path for something else stops the build.
 #[macro_export]
 macro_rules! table {
     ($($rows:tt)*) => { $crate::__private::table!($crate $($rows)*) };
@@ -95,6 +132,8 @@ macro_rules! table {
 /// What the macros expand to. Not part of the API.
 #[doc(hidden)]
 pub mod private {
+    pub use core::{concat, include_bytes, stringify};
+
     pub use coap_path_abbrev_macros::{abbrev, path, rel, table};
 
     use crate::Segments;

@@ -83,3 +83,32 @@ fn each_edit_reaches_tables_and_macros() {
     let errors = String::from_utf8(copy.run("fn main() {}", "dev").stderr).unwrap();
     assert!(errors.contains("registry/uri-path-abbrev.csv:3: duplicate value 1"), "{errors}");
 }
+
+#[test]
+fn a_users_own_file_is_read_at_each_build_and_its_faults_have_a_line() {
+    const PROGRAM: &str = r#"use coap_path_abbrev::{Table, abbrev, table};
+        const OURS: Table = table![Registry, csv("paths.csv"), 9_000 => "/x"];
+        fn main() { print!("{}", abbrev!("/a" in OURS).value()) }"#;
+    let copy = ProjectCopy::new("own-file");
+    let build_with = |rows: &str| {
+        copy.write("user/paths.csv", &format!("Value,Path,Reference\n{rows}"));
+        let output = copy.run(PROGRAM, "dev");
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    assert_eq!(build_with("20000,/a,\n"), "20000");
+    assert_eq!(build_with("20001,/a,\n"), "20001");
+    for (row, error) in [
+        ("128,/b,", "paths.csv:3: value 128 is reserved"),
+        ("20001,/a,", "paths.csv:3: duplicate path /a, first on line 2"),
+        ("2,/b,", "paths.csv:3: clashes with the registry's 2 => \"/.well-known/edhoc\""),
+        ("20001,/.well-known/rd,", "paths.csv:3: clashes with the registry's 1 =>"),
+        ("9000,/b,", "duplicate value 9000 in this table, first at paths.csv:3"),
+    ] {
+        let output = build_with(&format!("20000,/a,\n{row}\n"));
+        assert!(output.contains(error), "{output}");
+    }
+    assert!(build_with("20000,/aa,\n").contains(r#""/a" is not in the table OURS"#));
+
+    let output = copy.run(&PROGRAM.replace("paths.csv", "none.csv"), "dev");
+    assert!(String::from_utf8(output.stderr).unwrap().contains("none.csv: cannot read the file"));
+}

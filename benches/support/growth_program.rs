@@ -1,13 +1,18 @@
-//! Times the look-ups in whichever registry `benches/growth.rs` has put in place.
+//! Times the look-ups in whichever registry or table `benches/growth.rs` has put in place.
 
+mod lookups;
 mod measure;
 
-use coap_path_abbrev::{Abbrev, abbreviate, abbreviate_segments, expand};
+use coap_path_abbrev::{Abbrev, Lookup};
+use lookups::{ROWS, abbreviate};
 use measure::{compare, contender, shuffled};
 
 fn main() {
-    let (values, paths): (Vec<_>, Vec<_>) =
-        Abbrev::all().map(|row| (row.value(), row.path())).unzip();
+    let rows = include_str!("paths.csv").lines().skip(1);
+    let rows = rows.filter_map(|row| row.trim_end_matches(',').split_once(','));
+    let (values, paths): (Vec<u32>, Vec<&str>) =
+        rows.map(|(value, path)| (value.parse::<u32>().unwrap(), path)).unzip();
+    assert!(values.iter().zip(&paths).all(|(&v, p)| ROWS.expand(v).unwrap().path() == *p));
     let missing: Vec<String> = paths.iter().map(|path| format!("{path}x")).collect();
     let values = shuffled(&values, &values.iter().map(|value| value + 1).collect::<Vec<_>>());
     let paths = shuffled(&paths, &missing.iter().map(String::as_str).collect::<Vec<_>>());
@@ -16,10 +21,10 @@ fn main() {
     compare(
         "look-ups",
         [
-            contender("expand", &values, |&value| expand(value).map(Abbrev::path)),
+            contender("expand", &values, |&value| ROWS.expand(value).map(Abbrev::path)),
             contender("abbreviate", &paths, |path| abbreviate(path).map(Abbrev::value)),
             contender("abbreviate_segments", &segments, |s| {
-                abbreviate_segments(s).map(Abbrev::value)
+                ROWS.abbreviate_segments(s).map(Abbrev::value)
             }),
         ],
     );

@@ -51,6 +51,8 @@ impl Lookup for Table {}
 
 impl Path {
     /// This path with the abbreviation that `table` has for it, or none.
+    ///
+    /// Where it must have one, `path!("/x" in TABLE)` checks that at compile time.
     #[must_use]
     pub const fn in_table(self, table: Table) -> Self {
         self.with_value(match table.abbreviate(self.as_str()) {

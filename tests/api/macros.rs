@@ -105,3 +105,27 @@ fn segments_come_from_a_literal_or_a_constant() {
     const SLICES: [&[&str]; 3] = [segments!(FILE), segments!(Abbrev::RD), segments!("/")];
     assert_eq!(SLICES, [&["files", "a/é", ""][..], &[".well-known", "rd"], &[]]);
 }
+
+#[test]
+fn a_table_is_any_mix_of_the_registry_files_and_rows() {
+    const MIX: Table =
+        table![9_000 => "/x", csv("tests/api/spreadsheet.csv"), Registry, "/.well-known/rd"];
+    let own = [(9_000, "/x"), (30_001, "/b%20c"), (2, "/.well-known/edhoc"), (30_000, "/a")];
+    let others = Abbrev::all().filter(|row| row.value() != 2).map(|row| (row.value(), row.path()));
+    let expected: Vec<_> = own.into_iter().chain(others).collect();
+    assert_eq!(MIX.rows().iter().map(|r| (r.value(), r.path())).collect::<Vec<_>>(), expected);
+    for &row in MIX.rows() {
+        assert_eq!((MIX.expand(row.value()), MIX.abbreviate(row.path())), (Some(row), Some(row)));
+        assert_eq!(MIX.abbreviate_segments(row.segments()), Some(row));
+    }
+    assert!(table![Registry].rows().iter().copied().eq(Abbrev::all()));
+}
+
+#[test]
+fn a_row_is_named_in_its_table() {
+    static ROWS: Table = table![9_000 => "/a%20b", "/.well-known/rd"];
+    const OWN: Path = path!("/%61%20b" in ROWS);
+    assert_eq!(OWN.abbrev().map(Abbrev::value), Some(9_000));
+    assert_eq!(abbrev!("/.well-known/rd" in ROWS,), Abbrev::RD);
+    assert_eq!(segments!(path!("/a%20b" in ROWS)), ["a b"]);
+}

@@ -5,11 +5,12 @@ use renamed::{Abbrev, Path, Relation, Table, abbrev, abbreviate, expand, path, r
 const EDHOC: Path = path!("/.well-known/edhoc");
 static CRTS: Abbrev = abbrev!("/.well-known/est/crts");
 const PROXY: Relation = rel!("has-proxy");
-static OURS: Table = table!["/.well-known/core", 20_000 => "/a%20b"];
+static OURS: Table = table!["/.well-known/core", csv("paths.csv"), 9_000 => "/a%20b"];
 
 fn main() {
     assert_eq!(EDHOC.abbrev().map(Abbrev::value), Some(2));
     assert_eq!(expand(301), Some(CRTS));
     assert_eq!(abbreviate("/.well-known/core"), OURS.expand(0));
+    assert_eq!(abbrev!("/sensors/temp" in OURS).value(), 20_000);
     assert_eq!(PROXY.name(), "has-proxy");
 }

@@ -10,6 +10,9 @@ impl ProjectCopy {
     pub fn new(name: &str) -> Self {
         let root = Path::new(env!("CARGO_MANIFEST_DIR"));
         let copy = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
+        if copy.0.join("crate").exists() {
+            fs::remove_dir_all(copy.0.join("crate")).unwrap();
+        }
         for part in ["build.rs", "build", "src", "docs", "README.md", "macros", "registry"] {
             copy_tree(&root.join(part), &copy.0.join("crate").join(part));
         }
@@ -25,14 +28,22 @@ impl ProjectCopy {
         copy
     }
 
+    /// Leaves a file that has this content alone, so that Cargo sees only real edits.
     pub fn write(&self, file: &str, content: &str) {
-        fs::write(self.0.join(file), content).unwrap();
+        let file = self.0.join(file);
+        if fs::read(&file).ok().as_deref() != Some(content.as_bytes()) {
+            fs::write(file, content).unwrap();
+        }
     }
 
     pub fn run(&self, program: &str, profile: &str) -> Output {
         self.write("user/main.rs", program);
+        self.cargo("run", profile)
+    }
+
+    pub fn cargo(&self, subcommand: &str, profile: &str) -> Output {
         Command::new(env!("CARGO"))
-            .args(["run", "--quiet", "--offline", "--profile", profile])
+            .args([subcommand, "--quiet", "--offline", "--profile", profile])
             .current_dir(self.0.join("user"))
             .env("CARGO_TARGET_DIR", self.0.join("target"))
             .output()

@@ -9,4 +9,5 @@ fn main() {
     let _ = table![9000 => "mine"];
     let _ = table![9000 => "/a", 9000 => "/b"];
     let _ = table![9000 => "/a", 9001 => "/%61"];
+    let _ = table![registry];
 }

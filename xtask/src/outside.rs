@@ -33,6 +33,7 @@ pub fn run() -> Result<()> {
 fn run_user_crate(directory: &Path, source: &str, patches: &str, target: &Path) -> Result<()> {
     fs::create_dir_all(directory.join("src"))?;
     fs::copy(root().join("tests/outside/user.rs"), directory.join("src/main.rs"))?;
+    fs::copy(root().join("docs/paths.csv"), directory.join("paths.csv"))?;
     let manifest = format!(
         "[package]\nname = 'user'\nedition = '2021'\n[workspace]\n[dependencies]\n\
          renamed = {{ package = 'coap-path-abbrev', {source} }}\n{patches}"

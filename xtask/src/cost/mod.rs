@@ -36,10 +36,9 @@ fn check(costs: &[Cost], board: usize, level: usize) -> Result<Vec<String>> {
         "100 instructions with 256 B of stack were counted wrongly"
     );
     let ours: Vec<&Cost> = works.iter().filter(|cost| !cost.work.ends_with(PEER)).collect();
-    ensure!(
-        ours.iter().map(|cost| &cost.work).eq(LIMITS.iter().map(|limit| limit.0)),
-        "the image's works are not those in xtask/src/cost/limits.rs"
-    );
+    if !ours.iter().map(|cost| &cost.work).eq(LIMITS.iter().map(|limit| limit.0)) {
+        return Ok(vec!["the works are not those in xtask/src/cost/limits.rs".to_owned()]);
+    }
 
     let mut misses = Vec::new();
     for (Cost { work, instructions, stack }, &(_, most, most_stack)) in ours.iter().zip(LIMITS) {

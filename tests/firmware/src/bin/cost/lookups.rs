@@ -1,15 +1,19 @@
 //! The twelve rows and six misses, in each direction.
 
-use coap_path_abbrev::{Abbrev, Relation, abbreviate, abbreviate_segments, expand};
+use coap_path_abbrev::{Abbrev, Lookup, Relation, Table, abbreviate, abbreviate_segments, expand, table};
 
 use crate::hand_written::*;
 use crate::meter::measure;
+
+const TABLE: Table = table![Registry];
 
 pub fn run() {
     let hits = ROWS.map(|(value, path)| (value, Some(path)));
     for (value, path) in hits.into_iter().chain(MISSING_VALUES.map(|value| (value, None))) {
         assert_eq!(measure("`expand`", value, |value| expand(value).map(Abbrev::path)), path);
         assert_eq!(measure("`expand`, peer", value, match_expand), path);
+        let in_table = |value| TABLE.expand(value).map(Abbrev::path);
+        assert_eq!(measure("`expand` in a `table!`", value, in_table), path);
     }
 
     let hits = ROWS.map(|(value, path)| (path, Some(value)));
@@ -17,6 +21,8 @@ pub fn run() {
         let ours = |path| abbreviate(path).map(Abbrev::value);
         assert_eq!(measure("`abbreviate`", path, ours), value);
         assert_eq!(measure("`abbreviate`, peer", path, match_abbreviate), value);
+        let in_table = |path| TABLE.abbreviate(path).map(Abbrev::value);
+        assert_eq!(measure("`abbreviate` in a `table!`", path, in_table), value);
 
         let mut segments = [&[][..]; 4];
         let slots = segments.iter_mut().zip(path[1..].split('/'));
@@ -25,6 +31,9 @@ pub fn run() {
         assert_eq!(measure("`abbreviate_segments`", &segments[..count], ours), value);
         let name = "`abbreviate_segments`, peer";
         assert_eq!(measure(name, &segments[..count], match_segments), value);
+        let in_table = |segments: &[&[u8]]| TABLE.abbreviate_segments(segments).map(Abbrev::value);
+        let name = "`abbreviate_segments` in a `table!`";
+        assert_eq!(measure(name, &segments[..count], in_table), value);
     }
 
     for (name, known) in [("Has-Proxy", Some("has-proxy")), ("up", Some("up")), ("nest", None)] {

@@ -1,0 +1,91 @@
+//! What may stand between a table's commas, and the rows that each stands for.
+
+use std::{env, fmt::Display, path::Path};
+
+use coap_path_abbrev_registry::{AbbrevRow, Document, UriPath, parse_value, read_with_lines};
+use proc_macro2::Span;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, LitInt, LitStr, Result, Token, parenthesized};
+
+use crate::literal::{self, PathLiteral};
+use crate::registry;
+
+mod keyword {
+    syn::custom_keyword!(Registry);
+    syn::custom_keyword!(csv);
+}
+
+pub enum Entry {
+    Registry,
+    File { path: String, rows: Vec<Row> },
+    Row(Row),
+}
+
+pub struct Row {
+    pub value: u32,
+    pub path: UriPath,
+    pub value_span: Span,
+    pub path_span: Span,
+    /// `file:line`, where the spans show only the file's name.
+    pub place: Option<String>,
+}
+
+impl Parse for Entry {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let next = input.lookahead1();
+        if next.peek(keyword::Registry) {
+            input.parse::<keyword::Registry>().map(|_| Self::Registry)
+        } else if next.peek(keyword::csv) {
+            input.parse::<keyword::csv>()?;
+            let argument;
+            parenthesized!(argument in input);
+            Self::file(&literal::only(&argument)?)
+        } else if next.peek(LitInt) {
+            let number: LitInt = input.parse()?;
+            let value = parse_value(number.base10_digits());
+            let value = value.map_err(|cause| Error::new(number.span(), cause))?;
+            input.parse::<Token![=>]>()?;
+            let PathLiteral { path, span } = input.parse()?;
+            Ok(Self::Row(Row { value_span: number.span(), ..Row::new(value, path, span) }))
+        } else if next.peek(LitStr) {
+            let literal = input.parse()?;
+            let value = registry::require_row(&literal)?.value;
+            Ok(Self::Row(Row::new(value, literal.path, literal.span)))
+        } else {
+            Err(next.error())
+        }
+    }
+}
+
+impl Entry {
+    fn file(literal: &LitStr) -> Result<Self> {
+        let (name, span) = (literal.value(), literal.span());
+        let package = env::var("CARGO_MANIFEST_DIR").map_err(|error| {
+            Error::new(span, format!("{name} is relative to CARGO_MANIFEST_DIR: {error}"))
+        })?;
+        let path = Path::new(&package).join(&name);
+        let mut rows = Document::open_as(&name, &path)
+            .and_then(|document| read_with_lines::<AbbrevRow>(&document))
+            .map_err(|error| Error::new(span, error))?;
+        rows.sort_by_key(|&(_, line)| line);
+
+        let rows = rows.into_iter().map(|(row, line)| Row {
+            place: Some(format!("{name}:{line}")),
+            ..Row::new(row.value, row.path, span)
+        });
+        Ok(Self::File { path: path.display().to_string(), rows: rows.collect() })
+    }
+}
+
+impl Row {
+    fn new(value: u32, path: UriPath, span: Span) -> Self {
+        Self { value, path, value_span: span, path_span: span, place: None }
+    }
+
+    pub fn error(&self, span: Span, cause: impl Display) -> Error {
+        match &self.place {
+            Some(place) => Error::new(span, format!("{place}: {cause}")),
+            None => Error::new(span, cause),
+        }
+    }
+}
