@@ -16,14 +16,15 @@ fn main() {
         "phf = { version = '0.14', features = ['macros'] }",
         r#"pub const PATHS: phf::Map<u32, &str> = phf::phf_map! { 0u32 => "/.well-known/core" };"#,
     );
-    for profile in ["dev", "release"] {
-        let rounds: Vec<_> = (0..ROUNDS).map(|_| [ours(profile), peer(profile)]).collect();
+    // Cargo builds a dependency incrementally only if it is given by path.
+    for (source, incremental) in [("by git or version", "0"), ("by path", "1")] {
+        let rounds: Vec<_> = (0..ROUNDS).map(|_| [ours(incremental), peer(incremental)]).collect();
         let [ours, peer] = [0, 1].map(|side| {
             let mut times: Vec<f64> = rounds.iter().map(|round| round[side]).collect();
             times.sort_by(f64::total_cmp);
             times[ROUNDS / 2]
         });
-        println!("{profile}: {ours:.1} s; with phf's macros {peer:.1} s; {:.2}x", ours / peer);
+        println!("{source}: {ours:.1} s; with phf's macros {peer:.1} s; {:.2}x", ours / peer);
     }
 }
 
@@ -36,11 +37,11 @@ fn dependent(name: &str, dependency: &str, code: &str) -> impl Fn(&str) -> f64 +
     fs::write(directory.join("src/lib.rs"), code).unwrap();
     fs::copy(Path::new(ROOT).join("Cargo.lock"), directory.join("Cargo.lock")).unwrap();
 
-    move |profile| {
-        let script =
-            r#"rm -rf cold && "$0" build -q --offline --target-dir cold --profile "$1" && times"#;
+    move |incremental| {
+        let script = r#"rm -rf cold && "$0" build -q --offline --target-dir cold && times"#;
         let mut shell = Command::new("sh");
-        shell.args(["-c", script, env!("CARGO"), profile]).current_dir(&directory);
+        shell.args(["-c", script, env!("CARGO")]).current_dir(&directory);
+        shell.env("CARGO_INCREMENTAL", incremental);
         let output = shell.output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         // User and system time of the shell and of its children, each as `0m1.25s`.

@@ -5,6 +5,7 @@
 mod literal;
 mod registry;
 mod table;
+mod typo;
 
 use coap_path_abbrev_registry::codegen;
 use proc_macro::TokenStream;

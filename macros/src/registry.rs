@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, LitStr, Result};
 
-use crate::literal::PathLiteral;
+use crate::{literal::PathLiteral, typo};
 
 type Rows<R> = LazyLock<std::result::Result<Vec<R>, reader::Error>>;
 
@@ -53,13 +53,7 @@ fn unregistered<'a>(
     text: &str,
     known: impl Iterator<Item = &'a str>,
 ) -> Error {
-    let lower = text.to_lowercase();
-    let suggestion = known
-        .map(|known| (strsim::osa_distance(&lower, known), known))
-        .min()
-        // Any further, and it is another word rather than a typo.
-        .filter(|&(distance, _)| distance <= text.len().div_ceil(3))
-        .map(|(_, nearest)| format!("; did you mean {nearest:?}?"))
-        .unwrap_or_default();
+    let suggestion = typo::nearest(text, known)
+        .map_or(String::new(), |word| format!("; did you mean {word:?}?"));
     Error::new(span, format!("{text:?} is not a registered {kind}{suggestion}"))
 }

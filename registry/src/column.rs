@@ -1,8 +1,8 @@
 //! The columns of a registry file, and one record's cells.
 
-use std::collections::BTreeMap;
+use std::fmt;
 
-use serde::{Deserialize, Deserializer};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 
 /// A column of a registry file.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ pub(crate) fn letters(heading: &str) -> impl Iterator<Item = char> {
 }
 
 /// One record's tidied cells, by role.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Cells {
     pub key: String,
     pub meaning: String,
@@ -48,10 +48,28 @@ pub struct Cells {
 // Not derived: `serde_derive` would lengthen every dependent's build.
 impl<'de> Deserialize<'de> for Cells {
     fn deserialize<D: Deserializer<'de>>(record: D) -> Result<Self, D::Error> {
-        let mut cells = BTreeMap::<&str, String>::deserialize(record)?;
-        let status = cells.remove(Column::STATUS.field);
-        let [key, meaning, reference, date] = ["key", "meaning", Column::REFERENCE.field, "date"]
-            .map(|field| cells.remove(field).unwrap_or_default());
-        Ok(Self { key, meaning, reference, date, status })
+        record.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Cells {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a record with headings")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut record: A) -> Result<Self, A::Error> {
+        while let Some((field, cell)) = record.next_entry::<&str, &str>()? {
+            match field {
+                "key" => self.key = cell.into(),
+                "meaning" => self.meaning = cell.into(),
+                "reference" => self.reference = cell.into(),
+                "date" => self.date = cell.into(),
+                "status" => self.status = Some(cell.into()),
+                _ => {}
+            }
+        }
+        Ok(self)
     }
 }

@@ -1,4 +1,4 @@
-//! What all registries share: reading, uniqueness, order and writing.
+//! What all registries share: reading, uniqueness and order.
 
 use std::collections::HashMap;
 
@@ -22,14 +22,16 @@ pub trait Row: Sized + Ord {
 
 /// The validated rows of `document`, sorted.
 pub fn read<R: Row>(document: &Document) -> Result<Vec<R>, Error> {
-    Ok(read_with_lines(document)?.into_iter().map(|(row, _)| row).collect())
+    let mut rows: Vec<R> = read_with_lines(document)?.into_iter().map(|(row, _)| row).collect();
+    rows.sort_unstable();
+    Ok(rows)
 }
 
-/// Like [`read`], with the line on which each row starts.
+/// The validated rows of `document` in its own order, each with the line on which it starts.
 pub fn read_with_lines<R: Row>(document: &Document) -> Result<Vec<(R, usize)>, Error> {
     let mut first_lines = HashMap::new();
     let mut rows = Vec::new();
-    sheet::for_each_record(document, R::COLUMNS, |line, cells| {
+    sheet::for_each_record(document, R::COLUMNS, &mut |line, cells| {
         let Some(row) = R::from_cells(cells)? else { return Ok(()) };
         for what in row.unique_parts() {
             if let Some(first_line) = first_lines.insert(what.clone(), line) {
@@ -42,17 +44,5 @@ pub fn read_with_lines<R: Row>(document: &Document) -> Result<Vec<(R, usize)>, E
     if rows.is_empty() {
         return Err(document.error(1, Cause::NoRows));
     }
-    rows.sort();
     Ok(rows)
-}
-
-/// `rows` in the format of the files in `registry/`.
-pub fn to_csv<R: Row>(rows: &[R]) -> String {
-    let header = R::COLUMNS.iter().map(|column| column.names[0].to_owned()).collect();
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for cells in std::iter::once(header).chain(rows.iter().map(R::to_cells)) {
-        writer.write_record(cells).expect("rows are as wide as their header");
-    }
-    let bytes = writer.into_inner().expect("memory takes every write");
-    String::from_utf8(bytes).expect("cells are UTF-8")
 }

@@ -15,7 +15,7 @@ use crate::{Cause, Document, Error, cell, quoting};
 pub(crate) fn for_each_record(
     document: &Document,
     columns: &[Column],
-    mut take: impl FnMut(usize, &Cells) -> Result<(), Cause>,
+    take: &mut dyn FnMut(usize, &Cells) -> Result<(), Cause>,
 ) -> Result<(), Error> {
     let header = Header::find(document.text(), columns)
         .ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;

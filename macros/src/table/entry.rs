@@ -64,11 +64,9 @@ impl Entry {
             Error::new(span, format!("{name} is relative to CARGO_MANIFEST_DIR: {error}"))
         })?;
         let path = Path::new(&package).join(&name);
-        let mut rows = Document::open_as(&name, &path)
+        let rows = Document::open_as(&name, &path)
             .and_then(|document| read_with_lines::<AbbrevRow>(&document))
             .map_err(|error| Error::new(span, error))?;
-        rows.sort_by_key(|&(_, line)| line);
-
         let rows = rows.into_iter().map(|(row, line)| Row {
             place: Some(format!("{name}:{line}")),
             ..Row::new(row.value, row.path, span)

@@ -4,7 +4,7 @@ mod entry;
 
 use std::collections::{HashMap, HashSet};
 
-use coap_path_abbrev_registry::codegen;
+use coap_path_abbrev_registry::{AbbrevRow, codegen};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::ParseStream;
@@ -47,15 +47,11 @@ pub fn expand(krate: &TokenTree, input: ParseStream<'_>) -> Result<TokenStream> 
 
 /// A row that IANA has since registered just as it was written is no clash.
 fn refuse_clashes(own: &[&Row]) -> Result<()> {
-    let registered = registry::abbrevs()?.iter();
-    let by_value: HashMap<_, _> = registered.clone().map(|row| (row.value, row)).collect();
-    let by_path: HashMap<_, _> = registered.map(|row| (row.path.as_str(), row)).collect();
+    let registered = registry::abbrevs()?;
     for row in own {
-        let (holder, span) = match (by_value.get(&row.value), by_path.get(row.path.as_str())) {
-            (Some(holder), _) if holder.path != row.path => (holder, row.value_span),
-            (None, Some(holder)) => (holder, row.path_span),
-            _ => continue,
-        };
+        let clashes = |it: &&AbbrevRow| (it.value == row.value) != (it.path == row.path);
+        let Some(holder) = registered.iter().find(clashes) else { continue };
+        let span = if holder.value == row.value { row.value_span } else { row.path_span };
         let (value, path) = (holder.value, holder.path.as_str());
         return Err(row.error(span, format!("clashes with the registry's {value} => {path:?}")));
     }

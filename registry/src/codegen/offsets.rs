@@ -7,14 +7,17 @@ pub type Text<'a> = (u32, &'a [u8]);
 
 /// Offsets from the end of the heads, at which any two `texts` of one node and ending differ.
 pub fn telling_apart(texts: &[Text<'_>]) -> Vec<usize> {
-    let mut alike = split(&[texts.to_vec()], |&(parent, text)| (parent, split_ending(text).1));
+    let node_and_ending = |&(parent, text): &Text<'_>| (parent, split_ending(text).1);
+    let mut alike = split(&[texts.to_vec()], &node_and_ending);
     let longest = texts.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
     let mut offsets = Vec::new();
     for offset in 1..=longest {
-        let byte =
-            |&(_, text): &Text<'_>| split_ending(text).0.iter().nth_back(offset - 1).copied();
+        let byte = |&(parent, text): &Text<'_>| {
+            let byte = split_ending(text).0.iter().nth_back(offset - 1);
+            (parent, byte.map_or(u32::MAX, |&byte| byte.into()))
+        };
         if alike.iter().any(|group| group.iter().any(|text| byte(text) != byte(&group[0]))) {
-            alike = split(&alike, byte);
+            alike = split(&alike, &byte);
             offsets.push(offset);
         }
     }
@@ -22,10 +25,13 @@ pub fn telling_apart(texts: &[Text<'_>]) -> Vec<usize> {
 }
 
 /// The groups of two or more that `key` leaves of `groups`.
-fn split<'a, K: Ord>(groups: &[Vec<Text<'a>>], key: impl Fn(&Text<'a>) -> K) -> Vec<Vec<Text<'a>>> {
+fn split<'a>(
+    groups: &[Vec<Text<'a>>],
+    key: &dyn Fn(&Text<'a>) -> (u32, u32),
+) -> Vec<Vec<Text<'a>>> {
     let mut parts = Vec::new();
     for mut group in groups.iter().cloned() {
-        group.sort_by_key(&key);
+        group.sort_unstable_by_key(key);
         let runs = group.chunk_by(|a, b| key(a) == key(b));
         parts.extend(runs.filter(|run| run.len() > 1).map(<[_]>::to_vec));
     }
