@@ -1,4 +1,12 @@
+// These come first, and so win over the README's links to files.
+//! [Stacks]: manual::stacks
+//! [Registries]: manual::registries
+//! [Conformance]: manual::conformance
+//! [Performance]: manual::performance
+//! [Architecture]: manual::architecture
+//! [Checks]: manual::checks
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![warn(missing_debug_implementations)]
 
@@ -6,6 +14,8 @@
 #[cfg(any(feature = "coap-lite", feature = "coap-message"))]
 pub mod adapters;
 mod macros;
+#[cfg(doc)]
+pub mod manual;
 mod roles;
 mod syntax;
 mod tables;

@@ -1,4 +1,6 @@
-#![doc = include_str!("../../docs/stacks.md")]
+//! One module for each CoAP crate, behind the feature of its name.
+//!
+//! [The manual](crate::manual::stacks) has the lines for each, and says where expansion belongs.
 
 #[cfg(feature = "coap")]
 pub mod coap;

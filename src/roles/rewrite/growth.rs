@@ -7,6 +7,8 @@ use crate::tables::Table;
 /// The most bytes that expansion by `table` adds to a message: enough room behind it for
 /// [`expand`](super::expand), or before it for [`expand_with_headroom`](super::expand_with_headroom).
 ///
+/// For the whole registry, pass `table![Registry]`.
+///
 /// ```
 /// use coap_path_abbrev::rewrite::{Framing, max_growth};
 /// use coap_path_abbrev::table;

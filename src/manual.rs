@@ -1,0 +1,24 @@
+//! The pages of `docs/`. This module exists in the documentation only.
+
+// Of two definitions of a link, Markdown takes the first. So these win over a page's own, which
+// name files.
+
+/// [Stacks]: crate::manual::stacks
+#[doc = include_str!("../docs/architecture.md")]
+pub mod architecture {}
+
+/// [limits]: crate::manual::performance
+#[doc = include_str!("../docs/checks.md")]
+pub mod checks {}
+
+#[doc = include_str!("../docs/conformance.md")]
+pub mod conformance {}
+
+#[doc = include_str!("../docs/performance.md")]
+pub mod performance {}
+
+#[doc = include_str!("../docs/registries.md")]
+pub mod registries {}
+
+#[doc = include_str!("../docs/stacks.md")]
+pub mod stacks {}
