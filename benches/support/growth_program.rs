@@ -1,6 +1,8 @@
 //! Times the look-ups in whichever registry or table `benches/growth.rs` has put in place.
 
-mod lookups;
+mod lookups {
+    include!("lookups.rs");
+}
 mod measure;
 
 use coap_path_abbrev::{Abbrev, Lookup};

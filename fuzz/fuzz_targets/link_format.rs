@@ -6,7 +6,9 @@ use coap_path_abbrev::link_format::{Attribute, Link, Param, Writer, parse};
 
 fn attributes<'a>(link: &Link<'a>) -> Vec<(&'a str, Option<String>)> {
     let text = |attribute: Attribute<'a>| match attribute.extended_value() {
-        Some((_, bytes)) => Some((attribute.name(), Some(String::from_utf8(bytes.collect()).ok()?))),
+        Some((_, bytes)) => {
+            Some((attribute.name(), Some(String::from_utf8(bytes.collect()).ok()?)))
+        }
         None if attribute.name().ends_with('*') => None,
         None => Some((attribute.name(), attribute.value().map(|value| value.to_string()))),
     };

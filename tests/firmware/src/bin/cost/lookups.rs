@@ -1,6 +1,8 @@
 //! The twelve rows and six misses, in each direction.
 
-use coap_path_abbrev::{Abbrev, Lookup, Relation, Table, abbreviate, abbreviate_segments, expand, table};
+use coap_path_abbrev::{
+    Abbrev, Lookup, Relation, Table, abbreviate, abbreviate_segments, expand, table,
+};
 
 use crate::hand_written::*;
 use crate::meter::measure;
