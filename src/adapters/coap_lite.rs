@@ -69,5 +69,5 @@ fn remove(packet: &mut Packet, number: u16) {
 }
 
 fn is_request(packet: &Packet) -> bool {
-    super::is_request(MessageClass::into(packet.header.code))
+    server::is_request(MessageClass::into(packet.header.code))
 }

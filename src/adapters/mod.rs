@@ -18,11 +18,6 @@ pub mod coapcore;
 #[cfg(any(feature = "coap", feature = "coap-request"))]
 use crate::client::Support;
 
-/// By class, since stacks do not count the methods that they do not know.
-const fn is_request(code: u8) -> bool {
-    matches!(code, 1..32)
-}
-
 /// An adapter that sends one block of its caller's upload cannot start again from the first.
 #[cfg(any(feature = "coap", feature = "coap-request"))]
 fn support_for(support: Support, mut option_numbers: impl Iterator<Item = u16>) -> Support {

@@ -60,8 +60,9 @@ impl<'a> Request<'a> {
     }
 }
 
+/// By class, since stacks do not count the methods that they do not know.
 #[inline(always)]
-const fn is_request(code: u8) -> bool {
+pub(crate) const fn is_request(code: u8) -> bool {
     matches!(code, 1..32)
 }
 

@@ -4,7 +4,6 @@ use core::{fmt, iter::Fuse, iter::Peekable};
 
 use coap_message::{MessageOption, ReadableMessage, WithSortedOptions};
 
-use crate::adapters::is_request;
 use crate::option::{PROXY_URI, URI_PATH};
 use crate::server::{self, Refusal};
 use crate::{Abbrev, Lookup, OPTION_NUMBER, Segments};
@@ -63,7 +62,7 @@ impl<'m, M: ReadableMessage> View<'m, M> {
         let abbrev = match server::check(super::options(message), table) {
             // Whatever the code, a reader would not get to the end of such options.
             Err(Refusal::Unreadable) => return Err(Refusal::Unreadable),
-            checked if is_request(message.code().into()) => checked?,
+            checked if server::is_request(message.code().into()) => checked?,
             _ => None,
         };
         Ok(Self { message, abbrev, proxy_uri: None })

@@ -22,6 +22,8 @@ mod effective;
 mod path_error;
 mod segment;
 
+#[cfg(any(feature = "coap-lite", feature = "coap-message"))]
+pub(crate) use crate::syntax::framing::is_request;
 pub use critical::{Reaction, Received, unprocessable};
 pub(crate) use decision::{Expansion, Survey, decide};
 pub use decision::{Refusal, check, expand_proxy_uri};
