@@ -73,8 +73,8 @@ pub fn abbreviate<const N: usize>(
 /// The options' share of a cache key, the same for both forms of a path.
 ///
 /// `options` are in wire order. Observe and those marked NoCacheKey are left out, and an
-/// abbreviation that cannot be expanded counts as it stands. Add the method, and first remove the options that
-/// your cache handles itself, such as ETag. Cache nothing that [`forward`] refuses.
+/// abbreviation that cannot be expanded counts as it stands. Add the method, and first remove the
+/// options that your cache handles itself, such as ETag. Cache nothing that [`forward`] refuses.
 ///
 /// The bytes may differ between releases.
 pub fn cache_key<'a, I>(options: I, table: impl Lookup) -> impl Iterator<Item = u8>

@@ -10,6 +10,8 @@ pub(crate) const OBSERVE: u16 = 6;
 pub(crate) const URI_PATH: u16 = 11;
 pub(crate) const URI_QUERY: u16 = 15;
 pub(crate) const PROXY_URI: u16 = 35;
+/// RFC 7252, section 5.10.
+pub(crate) const MAX_PROXY_URI_LEN: usize = 1034;
 pub(crate) const PROXY_CRI: u16 = 235;
 
 /// The option's name at IANA.

@@ -4,9 +4,6 @@ use core::ops::Range;
 
 pub(crate) use super::absolute_uri::path_range;
 
-/// The longest Proxy-Uri (RFC 7252, section 5.10).
-pub(crate) const MAX_LEN: usize = 1034;
-
 /// What precedes the path, the path, and what follows it.
 pub(crate) fn split(uri: &[u8]) -> Option<[&[u8]; 3]> {
     let path = path_range(uri)?;

@@ -7,12 +7,9 @@ use coap_message::ReadableMessage;
 
 use super::{RequestError, local::Local};
 use crate::adapters::coap_message::options;
-use crate::option::{PROXY_URI, URI_PATH};
+use crate::option::{MAX_PROXY_URI_LEN, PROXY_URI, URI_PATH};
 use crate::server::PathError;
 use crate::transport::{NotOurOrigin, SameHostProxy, Uri};
-
-/// The longest Proxy-Uri (RFC 7252, section 5.10).
-const MAX_PROXY_URI_LEN: usize = 1034;
 
 /// A handler tree that also serves proxy requests for its own origins, and answers others with
 /// 5.05. Put it outside `.with_wkc()`, and outside every access check.

@@ -133,7 +133,7 @@ impl<V: AsRef<[u8]>> Survey<V> {
         if old_len > 1 {
             return Err(Refusal::ProxyUriHasPath);
         }
-        if uri.as_ref().len() - old_len + abbrev.path().len() > proxy_uri::MAX_LEN {
+        if uri.as_ref().len() - old_len + abbrev.path().len() > option::MAX_PROXY_URI_LEN {
             return Err(Refusal::ProxyUriTooLong);
         }
         Ok(Some(Expansion { abbrev, in_proxy_uri: Some(old) }))
