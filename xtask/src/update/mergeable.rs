@@ -8,30 +8,23 @@ pub trait Mergeable: Bundled + Clone {
     fn reference(&mut self) -> &mut String;
 }
 
-impl Mergeable for AbbrevRow {
-    fn status(&self) -> Status {
-        self.status
-    }
+macro_rules! mergeable {
+    ($row:ty) => {
+        impl Mergeable for $row {
+            fn status(&self) -> Status {
+                self.status
+            }
 
-    fn deprecate(&mut self) {
-        self.status = Status::Deprecated;
-    }
+            fn deprecate(&mut self) {
+                self.status = Status::Deprecated;
+            }
 
-    fn reference(&mut self) -> &mut String {
-        &mut self.reference
-    }
+            fn reference(&mut self) -> &mut String {
+                &mut self.reference
+            }
+        }
+    };
 }
 
-impl Mergeable for RelationRow {
-    fn status(&self) -> Status {
-        self.status
-    }
-
-    fn deprecate(&mut self) {
-        self.status = Status::Deprecated;
-    }
-
-    fn reference(&mut self) -> &mut String {
-        &mut self.reference
-    }
-}
+mergeable!(AbbrevRow);
+mergeable!(RelationRow);
