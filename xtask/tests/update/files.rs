@@ -128,6 +128,15 @@ fn a_formula_arrives_as_text_and_stored_cells_read_as_they_are() {
 }
 
 #[test]
+fn a_files_name_is_stored_as_text_too() {
+    let (scratch, folder) = (Scratch::new(), tempfile::tempdir().unwrap());
+    let file = folder.path().join("=1+1.csv");
+    std::fs::write(&file, "Value,Path,Reference\n2,/c,new\n").unwrap();
+    assert_eq!(scratch.update(&["--from", file.to_str().unwrap()]).0, 0);
+    assert!(scratch.read("sources.csv").contains(",'=1+1.csv,"));
+}
+
+#[test]
 fn check_prints_sorted_rows_or_the_fault() {
     let check = |content| with_file(content, |file| xtask(&["check", file]));
     let rows = "Relation Name,Reference,Status\na,,registered\nb,,registered\n";
