@@ -2,23 +2,23 @@
 
 extern crate std;
 
-use std::{io, net::SocketAddr, vec};
+use std::{io, mem, net::SocketAddr};
 
 use coap::client::{ClientTransport, CoAPClient};
-use coap_lite::{CoapRequest, CoapResponse, MessageType};
+use coap_lite::{CoapOption, CoapRequest, CoapResponse, MessageType, Packet};
 
-use super::blocks;
+use super::{blocks::Transfer, channel::Channel};
 use crate::adapters::coap_lite::{abbreviate, options};
 use crate::adapters::support_for;
-use crate::client::{self, Delivery, Next, Outcome, Peer, Support};
+use crate::client::{self, Delivery, Exchange, Next, Outcome, Peer, Support};
 use crate::{Form, Lookup};
 
 /// Like [`CoAPClient::send`] for a spelled-out `request`, but abbreviates and falls back as
 /// `support` and `peer` direct. It never repeats a request that got a successful response.
 ///
+/// - In tentative use it runs block-wise transfer itself, because the client hides which block a
+///   result belongs to. [The manual](crate::manual::stacks#coap-coap-rs) has the differences.
 /// - The client hides Resets, so they take effect as silence, after its time-out.
-/// - It also hides which block a result belongs to, and its own block size. So a tentative attempt
-///   is uploaded here, in blocks of 1,024 bytes or less if the server asks.
 /// - A request that has Block1 already is abbreviated only with [`Support::Known`].
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
@@ -35,29 +35,55 @@ pub async fn send<T: ClientTransport + 'static, const N: usize>(
     let abbrev = client::abbreviation(options(&request.message), table);
     let mut exchange = peer.start(abbrev, support, delivery, []);
 
-    if exchange.form() == Form::Abbreviated && support == Support::Known {
-        abbreviate(&mut request.message, table);
-    } else if exchange.form() == Form::Abbreviated {
-        let mut attempt = request.clone();
-        abbreviate(&mut attempt.message, table);
-        let mut next = Next::Deliver;
-        let result = blocks::upload(client, &attempt, |outcome| {
-            next = peer.handle(&mut exchange, outcome);
-        });
-        let result = result.await;
-        if next == Next::Deliver {
-            return blocks::download_rest(client, attempt, result?).await;
-        }
-        // Zero makes the client pick a message ID. A new token keeps late responses apart.
-        request.message.header.message_id = 0;
-        request.message.set_token(match request.message.get_token() {
-            [] => vec![0],
-            token => token.iter().map(|byte| !byte).collect(),
-        });
+    // Also for a value that has failed: what worked as a fallback must work the next time.
+    if abbrev.is_some() && !matches!(support, Support::Known | Support::Unknown) {
+        let message = send_tentatively(client, request.message, table, exchange, peer).await?;
+        return Ok(CoapResponse { message });
     }
-
+    if exchange.form() == Form::Abbreviated {
+        abbreviate(&mut request.message, table);
+    }
     let response = client.send(request).await?;
-    // There is no resend from here on, but `peer` still learns.
-    let _ = peer.handle(&mut exchange, Outcome::Response(response.message.header.code.into()));
+    // There is no resend here, but `peer` still learns.
+    let _ = peer.handle(&mut exchange, outcome(&response.message));
     Ok(response)
+}
+
+async fn send_tentatively<T: ClientTransport + 'static, const N: usize>(
+    client: &CoAPClient<T>,
+    mut request: Packet,
+    table: impl Lookup,
+    mut exchange: Exchange,
+    peer: &mut Peer<N>,
+) -> io::Result<Packet> {
+    let body = mem::take(&mut request.payload);
+    let mut first_head = request.clone();
+    if exchange.form() == Form::Abbreviated {
+        abbreviate(&mut first_head, table);
+    }
+    let mut transfer = Transfer::new(first_head, &body);
+    let mut channel = Channel::new(client, &request);
+    loop {
+        let answer = channel.ask(transfer.next_message()?).await;
+        let next = match &answer {
+            Ok(answer) => peer.handle(&mut exchange, outcome(answer)),
+            Err(error) if error.kind() == io::ErrorKind::TimedOut => {
+                peer.handle(&mut exchange, Outcome::Silence)
+            }
+            Err(_) => Next::Deliver,
+        };
+        if next == Next::Resend {
+            transfer = Transfer::new(request.clone(), &body);
+        } else if let Some(mut response) = transfer.take(answer?)? {
+            // An observation goes by the token that the server saw.
+            if response.get_first_option(CoapOption::Observe).is_none() {
+                response.set_token(request.get_token().into());
+            }
+            return Ok(response);
+        }
+    }
+}
+
+fn outcome(answer: &Packet) -> Outcome {
+    Outcome::Response(answer.header.code.into())
 }

@@ -1,6 +1,8 @@
 //! For [`coap`] (coap-rs) 0.29.
 
+mod block;
 mod blocks;
+mod channel;
 mod client;
 mod listener;
 
