@@ -9,8 +9,12 @@ mod messages;
 #[path = "../support/servers.rs"]
 mod servers;
 
+mod block_server;
+mod blocks;
 mod clients;
 mod handlers;
+mod link;
+mod lossy;
 mod repeats;
 mod routers;
 
