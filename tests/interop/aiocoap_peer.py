@@ -15,9 +15,15 @@ class Hello(resource.Resource):
         return aiocoap.Message(payload=b"hello from aiocoap")
 
 
+class Twice(resource.Resource):
+    async def render_post(self, request: aiocoap.Message) -> aiocoap.Message:
+        return aiocoap.Message(payload=request.payload * 2)
+
+
 async def serve(port: str) -> None:
     site = resource.Site()
     site.add_resource([".well-known", "edhoc"], Hello())
+    site.add_resource([".well-known", "est", "sen"], Twice())
     await aiocoap.Context.create_server_context(site, bind=("127.0.0.1", int(port)))
     await asyncio.Event().wait()
 

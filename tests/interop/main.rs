@@ -10,6 +10,7 @@ mod messages;
 #[path = "../support/servers.rs"]
 mod servers;
 
+mod blocks;
 mod our_client;
 mod our_servers;
 mod peers;
