@@ -30,4 +30,6 @@ pub use roles::transport;
 pub use roles::{client, datagram, link_format, proxy, rewrite, server};
 pub use syntax::{OPTION_NUMBER, option};
 pub use tables::{Lookup, Registry, Table, abbreviate, abbreviate_segments, expand, registry};
+#[cfg(feature = "coap-message")]
+use values::SegmentBytes;
 pub use values::{Abbrev, Form, Path, Relation, Segments};

@@ -156,6 +156,25 @@ fn a_policy_check_takes_any_readable_message() {
     assert!(unread.clone().map(|(_, value)| value.as_ref().to_vec()).eq([b"rd"]));
 }
 
+#[test]
+fn a_path_in_a_proxy_option_renders_as_5_05_and_other_faults_as_4_02() {
+    use coap_message::error::RenderableOnMinimal;
+
+    let cases: [(Options<'_>, &str); 5] = [
+        (&[(35, b"coap://h/a")], "5.05"),
+        (&[(235, &[0x80])], "5.05"),
+        (&[(35, b"://")], "4.02"),
+        (&[(11, b"")], "4.02"),
+        (&[(13, &[99])], "4.02"),
+    ];
+    for (options, code) in cases {
+        let mut response = request(&[]);
+        let error = server::strict_path(options.iter().copied(), Registry).unwrap_err();
+        error.render(&mut response).unwrap();
+        assert_eq!(response.header.get_code(), code, "{options:?}");
+    }
+}
+
 /// A message with this code, as liboscore shows one with an option that it does not know.
 struct Unreadable(u8);
 
@@ -198,7 +217,7 @@ fn endless_options_are_refused() {
 }
 
 /// Answers with the options that it sees.
-struct ListOptions;
+pub struct ListOptions;
 
 impl Handler for ListOptions {
     type RequestData = String;

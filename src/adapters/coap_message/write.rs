@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use coap_message::{Code, MinimalWritableMessage, OptionNumber, error::RenderableOnMinimal};
 
-use crate::server::{BAD_OPTION, PathError, Refusal};
+use crate::server::{BAD_OPTION, PROXYING_NOT_SUPPORTED, PathError, Refusal};
 use crate::{Form, Path, option};
 
 /// Writes `path` and a request's `others` options, which are sorted, in option order.
@@ -23,12 +23,12 @@ pub fn write_options<'a, M: MinimalWritableMessage>(
 }
 
 macro_rules! render_as {
-    ($error:ty, $code:expr) => {
+    ($error:ty, |$this:ident| $code:expr) => {
         impl RenderableOnMinimal for $error {
             type Error<E: RenderableOnMinimal + Debug> = E;
 
             fn render<M: MinimalWritableMessage>(
-                self,
+                $this,
                 message: &mut M,
             ) -> Result<(), M::UnionError> {
                 message.set_code(M::Code::new($code)?);
@@ -38,7 +38,10 @@ macro_rules! render_as {
     };
 }
 
-render_as!(Refusal, BAD_OPTION);
-render_as!(PathError, BAD_OPTION);
+render_as!(Refusal, |self| BAD_OPTION);
+render_as!(PathError, |self| match self {
+    PathError::ProxyUri | PathError::ProxyCri => PROXYING_NOT_SUPPORTED,
+    _ => BAD_OPTION,
+});
 #[cfg(feature = "transport")]
-render_as!(crate::transport::NotOurOrigin, crate::transport::PROXYING_NOT_SUPPORTED);
+render_as!(crate::transport::NotOurOrigin, |self| PROXYING_NOT_SUPPORTED);

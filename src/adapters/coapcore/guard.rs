@@ -1,33 +1,17 @@
 //! What a scope and the inner handler get to see of a request.
 //!
 //! A scope can only say yes or no, and its no is a 4.01. So it waves through a request that
-//! [`show`] refuses, and the [`Guard`] behind it, which calls the same function, answers 4.02.
-//! That takes no state between the two.
+//! [`View::at_origin`] refuses, and the [`Guard`] behind it, which calls the same function, answers
+//! 4.02 or 5.05. That takes no state between the two.
 
 use coap_handler::Handler;
-use coap_message::{MessageOption, ReadableMessage};
+use coap_message::ReadableMessage;
 use coapcore::scope::Scope;
 
 use crate::Lookup;
 use crate::adapters::coap_handler::{RequestError, pass_on_responses};
 use crate::adapters::coap_message::View;
-use crate::option::{PROXY_CRI, PROXY_URI};
 use crate::server::PathError;
-
-/// Shows `request` to `read`, with its path in Uri-Path options and nowhere else.
-fn show<M: ReadableMessage, R>(
-    request: &M,
-    table: impl Lookup,
-    read: impl FnOnce(&View<'_, M>) -> R,
-) -> Result<R, PathError> {
-    let view = View::new(request, table)?;
-    request.options().try_for_each(|option| match option.number() {
-        PROXY_URI => Err(PathError::ProxyUri),
-        PROXY_CRI => Err(PathError::ProxyCri),
-        _ => Ok(()),
-    })?;
-    Ok(read(&view))
-}
 
 /// Sound only with a [`Guard`] for the same `table` around the inner handler.
 pub(super) fn may_pass(
@@ -35,7 +19,7 @@ pub(super) fn may_pass(
     request: &impl ReadableMessage,
     table: impl Lookup,
 ) -> bool {
-    show(request, table, |request| scope.request_is_allowed(request)).unwrap_or(true)
+    View::at_origin(request, table).map_or(true, |view| scope.request_is_allowed(&view))
 }
 
 pub(super) struct Guard<H, T> {
@@ -56,8 +40,8 @@ impl<H: Handler, T: Lookup> Handler for Guard<H, T> {
         &mut self,
         request: &M,
     ) -> Result<Self::RequestData, Self::ExtractRequestError> {
-        let extracted = show(request, self.table, |view| self.handler.extract_request_data(view));
-        extracted.map_err(RequestError::Wrapper)?.map_err(RequestError::Handler)
+        let view = View::at_origin(request, self.table).map_err(RequestError::Wrapper)?;
+        self.handler.extract_request_data(&view).map_err(RequestError::Handler)
     }
 
     pass_on_responses!();
@@ -89,6 +73,7 @@ mod tests {
         }
         match Guard::new(tree, Registry).extract_request_data(&request) {
             Ok(_) => "2.05",
+            Err(RequestError::Wrapper(PathError::ProxyUri)) => "5.05",
             Err(RequestError::Wrapper(_) | RequestError::Path(_)) => "4.02",
             Err(RequestError::Handler(_)) => "4.04",
         }
@@ -101,6 +86,6 @@ mod tests {
         assert_eq!(serve(b"\xbb.well-known\x03est\x03att"), "4.01");
         assert_eq!(serve(b"\xd1\x00\x63"), "4.02");
         assert_eq!(serve(b"\xb1a\x22\x01\x32"), "4.02");
-        assert_eq!(serve(b"\xd2\x00\x01\x32\xd8\x09coap://h"), "4.02");
+        assert_eq!(serve(b"\xd2\x00\x01\x32\xd8\x09coap://h"), "5.05");
     }
 }

@@ -21,7 +21,6 @@ mod guard;
 use coap_handler::Handler;
 use coapcore::{OscoreEdhocHandler, seccfg::ServerSecurityConfig, time::TimeProvider};
 
-use super::coap_handler::Expanding;
 use crate::Lookup;
 use config::WithTable;
 use guard::Guard;
@@ -33,7 +32,7 @@ use guard::Guard;
 ///   A forbidden one gets what `authorities` answers.
 /// - One that cannot be processed gets 4.02. So does an encrypted option 13 with liboscore 0.2.7,
 ///   which cannot show it, and any other option that it does not know.
-/// - A Proxy-Uri or Proxy-Cri gets 4.02 too, because scopes judge by Uri-Path. To serve a Proxy-Uri
+/// - A Proxy-Uri or Proxy-Cri gets 5.05, because scopes judge by Uri-Path. To serve a Proxy-Uri
 ///   for the device itself, put the `SameHost` wrapper around the result.
 pub fn handler<Crypto: lakers::Crypto>(
     inner: impl Handler,
@@ -45,5 +44,5 @@ pub fn handler<Crypto: lakers::Crypto>(
 ) -> impl Handler {
     let inner = Guard::new(inner, table);
     let authorities = WithTable::new(authorities, table);
-    Expanding::new(OscoreEdhocHandler::new(inner, authorities, crypto_factory, rng, time), table)
+    Guard::new(OscoreEdhocHandler::new(inner, authorities, crypto_factory, rng, time), table)
 }

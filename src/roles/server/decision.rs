@@ -83,6 +83,38 @@ pub(crate) fn decide(
     survey.decide(table)
 }
 
+/// [`check`] for a server that is no proxy. It refuses any Proxy-Uri, and so links no URI grammar.
+#[cfg(feature = "coapcore")]
+pub(crate) fn check_at_origin<V: AsRef<[u8]>>(
+    options: impl IntoIterator<Item = (u16, V)>,
+    table: impl Lookup,
+) -> Result<Option<Abbrev>, super::PathError> {
+    let (mut options, mut survey) = (Bounded::new(options), Survey::new());
+    for (number, value) in &mut options {
+        match number {
+            PROXY_URI => return Err(super::PathError::ProxyUri),
+            PROXY_CRI => return Err(super::PathError::ProxyCri),
+            _ => survey.note(number, value),
+        }
+    }
+    if options.is_cut_off() {
+        return Err(Refusal::Unreadable.into());
+    }
+    let Some(value) = survey.value else { return Ok(None) };
+    Ok(Some(shared_row_for(value.as_ref(), survey.conflict, table)?))
+}
+
+/// One copy for all types of message. `coapcore` has three.
+#[cfg(feature = "coapcore")]
+#[inline(never)]
+fn shared_row_for(
+    value: &[u8],
+    conflict: Option<Refusal>,
+    table: impl Lookup,
+) -> Result<Abbrev, Refusal> {
+    row_for(value, conflict, table)
+}
+
 pub(crate) struct Expansion {
     pub(crate) abbrev: Abbrev,
     /// The bytes of the Proxy-Uri that the path replaces, if there is one.
@@ -119,12 +151,7 @@ impl<V: AsRef<[u8]>> Survey<V> {
     #[inline(always)]
     pub(crate) fn decide(self, table: impl Lookup) -> Result<Option<Expansion>, Refusal> {
         let Some(value) = self.value else { return Ok(None) };
-        let value = option::decode(value.as_ref()).ok_or(Refusal::ValueTooLong)?;
-        // The value comes first: a later draft may let a new one repeat or mix (Appendix B).
-        let abbrev = table.expand(value).ok_or(Refusal::UnknownValue(value))?;
-        if let Some(conflict) = self.conflict {
-            return Err(conflict);
-        }
+        let abbrev = row_for(value.as_ref(), self.conflict, table)?;
         let Some(uri) = self.proxy_uri else {
             return Ok(Some(Expansion { abbrev, in_proxy_uri: None }));
         };
@@ -138,4 +165,13 @@ impl<V: AsRef<[u8]>> Survey<V> {
         }
         Ok(Some(Expansion { abbrev, in_proxy_uri: Some(old) }))
     }
+}
+
+/// The part of the decision that holds with or without a Proxy-Uri.
+#[inline(always)]
+fn row_for(value: &[u8], conflict: Option<Refusal>, table: impl Lookup) -> Result<Abbrev, Refusal> {
+    let value = option::decode(value).ok_or(Refusal::ValueTooLong)?;
+    // The value comes first: a later draft may let a new one repeat or mix (Appendix B).
+    let abbrev = table.expand(value).ok_or(Refusal::UnknownValue(value))?;
+    conflict.map_or(Ok(abbrev), Err)
 }

@@ -25,6 +25,8 @@ mod segment;
 #[cfg(any(feature = "coap-lite", feature = "coap-message"))]
 pub(crate) use crate::syntax::framing::is_request;
 pub use critical::{Reaction, Received, unprocessable};
+#[cfg(feature = "coapcore")]
+pub(crate) use decision::check_at_origin;
 pub(crate) use decision::{Expansion, Survey, decide};
 pub use decision::{Refusal, check, expand_proxy_uri};
 pub use effective::{EffectivePath, Options, path, strict_path};
@@ -36,6 +38,10 @@ use crate::syntax::OPTION_NUMBER;
 /// The code of the response to every [`Refusal`]: 4.02 Bad Option. Never answer 4.04, because
 /// the resource may well exist.
 pub const BAD_OPTION: u8 = 0x82;
+
+/// 5.05, for a proxy request to a server that is none (RFC 7252, section 5.10.2).
+#[cfg(any(feature = "coap-message", feature = "transport"))]
+pub(crate) const PROXYING_NOT_SUPPORTED: u8 = 0xa5;
 
 /// The optional payload of that response: the RFC 9290 problem detail "Unprocessed CoAP option".
 pub const PROBLEM_DETAILS: &[u8] = &[0xa1, 0x27, OPTION_NUMBER as u8];

@@ -4,8 +4,8 @@ use core::fmt;
 
 use super::Refusal;
 
-/// Why a request has no path that every reader would agree on. Answer with
-/// [`BAD_OPTION`](super::BAD_OPTION).
+/// Why a request has no path that every reader would agree on. Answer `ProxyUri` and `ProxyCri`
+/// with 5.05 Proxying Not Supported, and the others with [`BAD_OPTION`](super::BAD_OPTION).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -7,7 +7,7 @@ use crate::syntax::Bounded;
 use crate::syntax::option::{self, PROXY_CRI, PROXY_URI};
 
 /// The code of the response to [`NotOurOrigin`]: 5.05 Proxying Not Supported.
-pub const PROXYING_NOT_SUPPORTED: u8 = 0xa5;
+pub const PROXYING_NOT_SUPPORTED: u8 = crate::roles::server::PROXYING_NOT_SUPPORTED;
 
 /// A proxy request for an origin that is not the server's own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -54,7 +54,7 @@ fn a_plain_request_is_judged_by_the_path_that_it_stands_for() {
         ("plain 306", "4.01 hints"),
         ("plain /", "2.05 root"),
         ("plain 99", "4.02"),
-        ("plain 306 proxy-uri", "4.02"),
+        ("plain 306 proxy-uri", "5.05"),
         HANDSHAKE,
     ]);
 }
