@@ -89,9 +89,14 @@ async fn a_response_that_does_not_fit_together_is_an_error() {
         (|n, it| it.payload.truncate(if n == 1 { 63 } else { 64 }), "size"),
         (|n, it| it.payload.extend((n == 0).then_some(7)), "size"),
         (|n, it| set(it, ETAG, vec![n as u8 / 2]), "ETag"),
-        (|n, it| (n != 1).then(|| set(it, ETAG, vec![n as u8])).unwrap_or(()), "ETag"),
+        (
+            |n, it| {
+                it.set_option(ETAG.into(), (n != 1).then(|| vec![n as u8]).into_iter().collect())
+            },
+            "ETag",
+        ),
         (|n, it| set(it, CONTENT_FORMAT, vec![40 + n as u8]), "Content-Format"),
-        (|n, it| (n == 1).then(|| it.clear_option(BLOCK2.into())).unwrap_or(()), "no block"),
+        (|n, it| it.clear_option([0, BLOCK2][n].into()), "no block"),
         (|_, it| set(it, BLOCK2, vec![0x0f]), "malformed"),
         (|_, it| it.add_option(BLOCK2.into(), vec![]), "repeated"),
     ];

@@ -74,7 +74,7 @@ impl End {
         });
     }
 
-    fn put(&self, datagram: &[u8]) {
+    pub fn put(&self, datagram: &[u8]) {
         let packet = Packet::from_bytes(datagram).unwrap();
         if let Some(answers) = &self.answers {
             answers.lock().unwrap().insert(packet.header.message_id, Some(datagram.into()));
@@ -88,7 +88,7 @@ impl End {
         }
     }
 
-    async fn take(&self) -> Vec<u8> {
+    pub async fn take(&self) -> Vec<u8> {
         loop {
             let Some(datagram) = self.incoming.lock().await.recv().await else {
                 return std::future::pending().await;

@@ -6,6 +6,8 @@ mod cases;
 mod common;
 #[path = "../support/messages.rs"]
 mod messages;
+#[path = "../support/seeded.rs"]
+mod seeded;
 #[path = "../support/servers.rs"]
 mod servers;
 
@@ -17,6 +19,7 @@ mod link;
 mod lossy;
 mod repeats;
 mod routers;
+mod stock;
 
 use coap::router::{Router, get};
 use coap_lite::{MessageType, Packet};

@@ -16,7 +16,7 @@ pub const SECRET: Path = path!("/secret");
 /// No one may read this.
 pub const ATT: Path = path!("/.well-known/est/att");
 
-pub fn resources() -> impl Handler {
+fn resources() -> impl Handler {
     new_dispatcher()
         .at(segments!("/"), SimpleRendered("root"))
         .at(segments!(CRTS), SimpleRendered("crts"))
@@ -34,6 +34,11 @@ pub fn config(own: Identity, client: Credential) -> ConfigBuilder {
 
 pub fn handler(config: ConfigBuilder, table: impl Lookup) -> impl Handler {
     adapters::coapcore::handler(resources(), config, crypto, OsRng.unwrap_err(), TimeUnknown, table)
+}
+
+/// The same device without the adapter.
+pub fn stock_handler(config: ConfigBuilder) -> impl Handler {
+    coapcore::OscoreEdhocHandler::new(resources(), config, crypto, OsRng.unwrap_err(), TimeUnknown)
 }
 
 /// As RFC 9237 writes it.

@@ -5,10 +5,8 @@ use std::net::SocketAddr;
 use coap_path_abbrev::adapters::coap_request::PathRequest;
 use coap_path_abbrev::client::{Peer, Support};
 use coap_path_abbrev::{Path, path};
-use coapcore::{OscoreEdhocHandler, time::TimeUnknown};
-use edhoc::identity::{Identity, crypto};
+use edhoc::identity::Identity;
 use edhoc::{describe, device, initiator, stack};
-use rand_core::{OsRng, TryRngCore};
 
 use crate::peers::Server;
 
@@ -51,16 +49,8 @@ fn it_falls_back_on_libcoap_and_remembers() {
 #[test]
 fn a_handshake_with_stock_coapcore_needs_the_fallback_on_4_01() {
     let (client, server) = (Identity::generate(1), Identity::generate(2));
-    let stock = stack::serve(move || {
-        let config = device::config(server, client.credential);
-        OscoreEdhocHandler::new(
-            device::resources(),
-            config,
-            crypto,
-            OsRng.unwrap_err(),
-            TimeUnknown,
-        )
-    });
+    let stock =
+        stack::serve(move || device::stock_handler(device::config(server, client.credential)));
     let stock = stock.unwrap();
     let shake_hands = |mut peer: Peer| {
         stack::connect(stock, async |stack, sent| {
