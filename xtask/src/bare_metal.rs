@@ -57,19 +57,20 @@ impl Board {
         Ok(cargo)
     }
 
-    pub fn image(&self, profile: &str, name: &str) -> PathBuf {
-        target_directory().join(self.target).join(profile).join(name)
+    /// Builds the image `name` with `feature`, and returns its file.
+    pub fn build(&self, profile: &str, name: &str, feature: &str) -> Result<PathBuf> {
+        self.build_firmware(profile)?.args(["--bin", name, "--features", feature]).run()?;
+        Ok(target_directory().join(self.target).join(profile).join(name))
     }
 
-    /// Builds the image and feature `name`, runs it in QEMU with `flags`, and returns its report.
-    pub fn emulate(&self, profile: &str, name: &str, flags: &[&str]) -> Result<String> {
-        self.build_firmware(profile)?.args(["--bin", name, "--features", name]).run()?;
+    /// Runs `image` in QEMU with `flags`, and returns its report.
+    pub fn emulate(&self, image: &Path, flags: &[&str]) -> Result<String> {
         let output = Command::new("timeout")
             .args(["120", "qemu-system-arm", "-M", self.qemu_machine, "-nographic"])
             .args(["-nic", "none", "-semihosting-config", "enable=on,target=native"])
             .args(flags)
             .arg("-kernel")
-            .arg(self.image(profile, name))
+            .arg(image)
             .stdin(Stdio::null())
             .read()
             .context("the firmware failed, or qemu-system-arm is not installed")?;

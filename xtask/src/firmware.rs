@@ -7,7 +7,7 @@ use crate::bare_metal::{M0, M3, PROFILES};
 pub fn run() -> Result<()> {
     for board in [M0, M3] {
         for profile in PROFILES {
-            board.emulate(profile, "selftest", &[])?;
+            board.emulate(&board.build(profile, "selftest", "selftest")?, &[])?;
             println!("{}, {profile}: all passed", board.core);
         }
     }

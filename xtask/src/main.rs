@@ -2,6 +2,7 @@
 
 mod bare_metal;
 mod check;
+mod coapcore;
 mod command;
 mod compat;
 mod cost;
@@ -36,7 +37,7 @@ enum Task {
     Cost,
     /// Measure flash and RAM beside the alternatives, and fail on a missed target
     Size {
-        /// Measure the coapcore adapter instead, which needs a C compiler for Cortex-M
+        /// Measure the coapcore adapter instead, at work too. Needs a C compiler for Cortex-M
         #[arg(long)]
         coapcore: bool,
     },
@@ -65,7 +66,7 @@ fn run(task: Task) -> anyhow::Result<ExitCode> {
         Task::Firmware => firmware::run(),
         Task::Cost => cost::run(),
         Task::Size { coapcore: false } => size::run(),
-        Task::Size { coapcore: true } => size::of_coapcore(),
+        Task::Size { coapcore: true } => coapcore::run(),
         Task::NoPanic => no_panic::run(),
         Task::Outside => outside::run(),
         Task::Compat => compat::run(),

@@ -5,7 +5,6 @@ use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow};
 use object::{Object, ObjectSection, read::elf::ElfFile32};
 
 use crate::bare_metal::{Board, M0, M3};
-use crate::command::Run;
 
 /// The features of `tests/firmware` that each select one use, their labels, and for this crate's
 /// the most flash on Cortex-M0 and M3: about a tenth more than they take.
@@ -24,16 +23,15 @@ const PROBES: [(&str, &str, Option<[u64; 2]>); 12] = [
     ("relation", "`Relation::from_name`", Some([3450, 3450])),
 ];
 
-struct Image {
-    flash: u64,
+pub struct Image {
+    pub flash: u64,
     ram: u64,
     constants: Vec<u8>,
 }
 
 impl Image {
-    fn build(board: &Board, name: &str, probe: &str) -> Result<Self> {
-        board.build_firmware("small")?.args(["--bin", name, "--features", probe]).run()?;
-        let bytes = std::fs::read(board.image("small", name))?;
+    pub fn build(board: &Board, name: &str, probe: &str) -> Result<Self> {
+        let bytes = std::fs::read(board.build("small", name, probe)?)?;
         let elf = ElfFile32::<object::Endianness>::parse(&*bytes)?;
         let size = |name| elf.section_by_name(name).map_or(0, |section| section.size());
         Ok(Self {
@@ -47,19 +45,6 @@ impl Image {
         let holds = |text: &&str| self.constants.windows(text.len()).any(|w| w == text.as_bytes());
         texts.filter(holds).count()
     }
-}
-
-/// What the `coapcore` adapter adds to a device on Cortex-M3.
-pub fn of_coapcore() -> Result<()> {
-    let hint = "liboscore needs Debian's clang, libclang-dev, gcc-arm-none-eabi and libnewlib-dev";
-    let stock = Image::build(&M3, "coapcore", "coapcore").context(hint)?.flash;
-    let adapted = Image::build(&M3, "coapcore", "coapcore-adapter")?.flash;
-    println!(
-        "{}: stock coapcore takes {stock} B, and the adapter {} B more",
-        M3.core,
-        adapted - stock
-    );
-    Ok(())
 }
 
 pub fn run() -> Result<()> {

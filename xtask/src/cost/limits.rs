@@ -23,8 +23,8 @@ pub const LIMITS: &[(&str, [[usize; 3]; 2], usize)] = &[
     ("`rewrite::expand`, EST over WebSockets", [[6850, 9200, 4550], [6700, 9050, 4350]], 336),
     ("`rewrite::expand`, EST in OSCORE", [[6850, 9200, 4550], [6650, 9000, 4300]], 336),
     ("`rewrite::expand`, EST with a `table!`", [[6850, 9150, 4600], [6650, 9000, 4350]], 288),
-    ("`Expanding`, EDHOC", [[910, 1100, 795], [780, 1050, 685]], 408),
-    ("`Expanding`, Proxy-Uri", [[3900, 4900, 4250], [3400, 4050, 3150]], 920),
+    ("`Expanding`, EDHOC", [[680, 810, 580], [590, 735, 480]], 320),
+    ("`Expanding`, Proxy-Uri", [[3650, 4500, 4050], [3100, 3650, 3000]], 816),
     ("`Origin::parse`", [[6400, 9200, 5150], [5200, 7600, 4150]], 928),
     ("`Discovery`, to a candidate's options", [[35500, 51000, 30000], [29000, 43000, 23000]], 2912),
 ];

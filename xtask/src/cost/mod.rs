@@ -1,9 +1,9 @@
 //! `cargo xtask cost`: instructions and stack in QEMU, beside the peers in the same image.
 
 mod limits;
-mod trace;
+pub mod trace;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 
 use crate::bare_metal::{M0, M3, PROFILES};
 use limits::LIMITS;
@@ -17,8 +17,8 @@ pub fn run() -> Result<()> {
     for (board_index, board) in [M0, M3].iter().enumerate() {
         let mut levels = Vec::new();
         for (level, profile) in PROFILES.into_iter().enumerate() {
-            let costs = trace::measure(board, profile)?;
-            let found = check(&costs, board_index, level)?;
+            let costs = trace::measure(board, &board.build(profile, "cost", "cost")?)?;
+            let found = check(&costs, board_index, level);
             misses.extend(found.iter().map(|miss| format!("{}, {profile}: {miss}", board.core)));
             levels.push(costs);
         }
@@ -29,15 +29,10 @@ pub fn run() -> Result<()> {
 }
 
 /// What is over its limit.
-fn check(costs: &[Cost], board: usize, level: usize) -> Result<Vec<String>> {
-    let [empty, known, works @ ..] = costs else { bail!("the image measured nothing") };
-    ensure!(
-        known.instructions == empty.instructions + 100 && known.stack == empty.stack + 256,
-        "100 instructions with 256 B of stack were counted wrongly"
-    );
-    let ours: Vec<&Cost> = works.iter().filter(|cost| !cost.work.ends_with(PEER)).collect();
+fn check(costs: &[Cost], board: usize, level: usize) -> Vec<String> {
+    let ours: Vec<&Cost> = costs[2..].iter().filter(|cost| !cost.work.ends_with(PEER)).collect();
     if !ours.iter().map(|cost| &cost.work).eq(LIMITS.iter().map(|limit| limit.0)) {
-        return Ok(vec!["the works are not those in xtask/src/cost/limits.rs".to_owned()]);
+        return vec!["the works are not those in xtask/src/cost/limits.rs".to_owned()];
     }
 
     let mut misses = Vec::new();
@@ -54,7 +49,7 @@ fn check(costs: &[Cost], board: usize, level: usize) -> Result<Vec<String>> {
     if !matches!(by_payload.collect::<Vec<_>>()[..], [a, b] if a.instructions == b.instructions) {
         misses.push(format!("{HEADROOM} depends on the payload's length"));
     }
-    Ok(misses)
+    misses
 }
 
 fn print_table(core: &str, levels: &[Vec<Cost>]) {

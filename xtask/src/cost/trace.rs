@@ -1,9 +1,9 @@
-//! From QEMU's log of the `cost` image to each work's instructions and stack.
+//! From QEMU's log of an image to each work's instructions and stack.
 
 use std::io::{BufRead, BufReader};
-use std::{fs, process::Command};
+use std::{fs, path::Path, process::Command};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use object::{Object, ObjectSymbol, read::elf::ElfFile32};
 
 use crate::{bare_metal::Board, command::Run};
@@ -16,14 +16,14 @@ pub struct Cost {
     pub stack: usize,
 }
 
-/// The cost of each work, in the order of its first call.
-pub fn measure(board: &Board, profile: &str) -> Result<Vec<Cost>> {
+/// The cost of each work, in the order of its first call. The first two calibrate the count.
+pub fn measure(board: &Board, image: &Path) -> Result<Vec<Cost>> {
     let log = tempfile::NamedTempFile::new()?;
     let log_path = log.path().to_string_lossy();
     let flags = [single_step()?, &["-d", "exec,nochain", "-D", &log_path]].concat();
-    let report = board.emulate(profile, "cost", &flags)?;
+    let report = board.emulate(image, &flags)?;
 
-    let image = fs::read(board.image(profile, "cost"))?;
+    let image = fs::read(image)?;
     let elf = ElfFile32::<object::Endianness>::parse(&*image)?;
     // The lowest bit of a function's symbol only says that it is Thumb code.
     let mark = elf.symbol_by_name("cost_mark").context("no cost_mark")?.address() & !1;
@@ -47,7 +47,13 @@ pub fn measure(board: &Board, profile: &str) -> Result<Vec<Cost>> {
         instructions: mean(&counts),
         stack,
     };
-    Ok(works.into_iter().map(cost).collect())
+    let costs: Vec<Cost> = works.into_iter().map(cost).collect();
+    let [empty, known, ..] = &costs[..] else { bail!("the image measured nothing") };
+    ensure!(
+        known.instructions == empty.instructions + 100 && known.stack == empty.stack + 256,
+        "100 instructions with 256 B of stack were counted wrongly"
+    );
+    Ok(costs)
 }
 
 /// The flags that make each line of the log one instruction. QEMU 8.1 renamed them.

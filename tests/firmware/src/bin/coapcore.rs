@@ -3,6 +3,9 @@
 #![no_std]
 #![no_main]
 
+#[path = "../generator.rs"]
+mod generator;
+
 use core::hint::black_box;
 
 use coap_handler::Handler;
@@ -11,32 +14,7 @@ use coap_message::error::RenderableOnMinimal;
 use coap_message_implementations::{inmemory, inmemory_write};
 use coap_path_abbrev::{Registry, adapters, segments};
 use coapcore::{OscoreEdhocHandler, seccfg::ConfigBuilder, time::TimeUnknown};
-
-/// Stands for a hardware generator, in both versions of `rand_core`.
-struct Opaque;
-
-macro_rules! generator {
-    ($version:ident $($more:item)?) => {
-        impl $version::CryptoRng for Opaque {}
-        impl $version::RngCore for Opaque {
-            fn next_u32(&mut self) -> u32 {
-                black_box(0)
-            }
-            fn next_u64(&mut self) -> u64 {
-                black_box(0)
-            }
-            fn fill_bytes(&mut self, bytes: &mut [u8]) {
-                black_box(bytes);
-            }
-            $($more)?
-        }
-    };
-}
-
-generator!(rand_core);
-generator!(rand_core_06 fn try_fill_bytes(&mut self, _: &mut [u8]) -> Result<(), rand_core_06::Error> {
-    Ok(())
-});
+use generator::Opaque;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

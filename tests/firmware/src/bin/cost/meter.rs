@@ -6,7 +6,7 @@ use core::hint::black_box;
 use cortex_m_semihosting::hprintln;
 
 const PAINT: u32 = 0xa5c3_5a3c;
-const PAINTED_WORDS: usize = 1024;
+const PAINTED_WORDS: usize = if cfg!(feature = "coapcore") { 8192 } else { 1024 };
 
 /// `cargo xtask cost` finds this function's address in QEMU's log.
 #[unsafe(no_mangle)]
