@@ -30,6 +30,7 @@ pub fn merge<R: Mergeable>(
     permissions: &Permissions,
 ) -> Result<Merged<R>> {
     upstream.iter_mut().map(R::reference).for_each(keep_as_text);
+    keep_references(local, &mut upstream);
     let show = |row: &R| row.to_cells().join(", ");
     let holders: HashMap<String, &R> = upstream
         .iter()
@@ -78,6 +79,20 @@ pub fn merge<R: Mergeable>(
         R::FILE,
     );
     Ok(Merged { rows, changes })
+}
+
+/// A file without any reference, such as one of only `Value,Path`, says nothing of ours.
+fn keep_references<R: Mergeable>(local: &[R], upstream: &mut [R]) {
+    if upstream.iter_mut().any(|row| !row.reference().is_empty()) {
+        return;
+    }
+    let mut stored: HashMap<_, R> =
+        local.iter().map(|row| (row.unique_parts(), row.clone())).collect();
+    for row in upstream {
+        if let Some(old) = stored.get_mut(&row.unique_parts()) {
+            std::mem::swap(row.reference(), old.reference());
+        }
+    }
 }
 
 /// Marks a cell that a spreadsheet would run as a formula.

@@ -35,6 +35,15 @@ fn rows_are_added_promoted_kept_and_deprecated() {
 }
 
 #[test]
+fn a_file_without_references_blanks_none() {
+    let scratch = Scratch::new();
+    assert_eq!(update_from(&scratch, "Value,Path\n2,/c\n", &["--dry-run"]).0, 0);
+    assert_eq!(update_from(&scratch, "Value,Path\n0,/a\n2,/c\n9,/z\n", &[]).0, 0);
+    let rows = "0,/a,[draft],registered\n1,/b,[draft],provisional\n2,/c,[RFC1],registered\n9,/z,,";
+    assert!(scratch.read("uri-path-abbrev.csv").contains(rows));
+}
+
+#[test]
 fn a_reassignment_needs_the_flag() {
     for (row, rows) in [("1,/x,\n", "\n1,/x,,registered\n2,"), ("7,/b,\n", "provisional\n2,")] {
         let (scratch, upstream) = (Scratch::new(), format!("Value,Path,Reference\n{row}"));
