@@ -55,9 +55,9 @@ impl AbbrevRow {
 
 impl Row for AbbrevRow {
     const COLUMNS: &'static [Column] = &[
-        Column { field: "key", names: &["Option value", "Value"] },
-        Column { field: "meaning", names: &["Expanded path", "Path"] },
-        Column::REFERENCE,
+        Column::identifying("key", &["Option value", "Value"], cell::is_like_a_number),
+        Column::identifying("meaning", &["Expanded path", "Path"], |cell| cell.starts_with('/')),
+        Column { is_optional: true, ..Column::REFERENCE },
         Column::STATUS,
     ];
 

@@ -4,6 +4,9 @@ use crate::{Cause, Status};
 
 /// Trims the cell, folds its white space, and drops invisible characters.
 pub(crate) fn tidy(cell: &str) -> String {
+    if cell.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return cell.to_owned();
+    }
     let visible = cell.replace(['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}'], "");
     visible.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -14,9 +17,21 @@ pub(crate) fn is_garbled(cell: &str) -> bool {
     runs.any(|(run, len)| len > 2 || len == 2 && run.starts_with(['Â', 'Ã']))
 }
 
+pub(crate) fn first_word(cell: &str) -> &str {
+    cell.split(' ').next().unwrap_or_default()
+}
+
+/// Whether the cell is a number in some spelling, be it one that [`number`] refuses.
+pub(crate) fn is_like_a_number(cell: &str) -> bool {
+    let (text, _) = split_note(cell);
+    let starts_with_digit = |group: &str| group.starts_with(|c: char| c.is_ascii_digit());
+    // A title may have a date.
+    text.split(' ').all(starts_with_digit) && !text.contains(['-', '/', ':'])
+}
+
 /// Whether the cell marks numbers as not in use.
 pub(crate) fn is_placeholder(cell: &str) -> bool {
-    let word = cell.split(' ').next().unwrap_or_default();
+    let word = first_word(cell);
     word.eq_ignore_ascii_case("unassigned") || word.eq_ignore_ascii_case("reserved")
 }
 

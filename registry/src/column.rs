@@ -4,6 +4,9 @@ use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 
+/// Whether a cell looks like one of some column.
+pub(crate) type Shape = fn(&str) -> bool;
+
 /// A column of a registry file.
 #[derive(Debug)]
 pub struct Column {
@@ -11,21 +14,32 @@ pub struct Column {
     pub field: &'static str,
     /// Its name, then the other names that it is known by.
     pub names: &'static [&'static str],
+    /// Only those that identify a row have one.
+    pub(crate) shape: Option<Shape>,
+    pub(crate) is_optional: bool,
 }
 
 impl Column {
-    pub(crate) const REFERENCE: Self =
-        Self { field: "reference", names: &["Reference", "References"] };
-    /// The one optional column: IANA's files lack it.
-    pub(crate) const STATUS: Self = Self { field: "status", names: &["Status"] };
+    pub(crate) const REFERENCE: Self = Self {
+        field: "reference",
+        names: &["Reference", "References"],
+        shape: None,
+        is_optional: false,
+    };
+    /// IANA's files lack it.
+    pub(crate) const STATUS: Self =
+        Self { field: "status", names: &["Status"], shape: None, is_optional: true };
+
+    pub(crate) const fn identifying(
+        field: &'static str,
+        names: &'static [&'static str],
+        shape: Shape,
+    ) -> Self {
+        Self { field, names, shape: Some(shape), is_optional: false }
+    }
 
     pub(crate) fn is_headed(&self, heading: &str) -> bool {
         self.names.iter().any(|name| letters(name).eq(letters(heading)))
-    }
-
-    /// The other two are in every registry, so they identify none.
-    pub(crate) fn identifies_a_registry(&self) -> bool {
-        ![Self::REFERENCE.field, Self::STATUS.field].contains(&self.field)
     }
 }
 

@@ -16,22 +16,29 @@ pub(crate) enum Encoding {
 
 impl Encoding {
     pub(crate) fn detect(bytes: &[u8]) -> Self {
+        // The header of a file in UTF-16 has more. Fewer are damage in some other encoding.
+        let has_many_zeros = || bytes.iter().filter(|&&byte| byte == 0).nth(8).is_some();
         match bytes {
             [0xef, 0xbb, 0xbf, ..] => Self::Utf8,
-            [0xfe, 0xff, ..] | [0, ..] => Self::Utf16Be,
-            [0xff, 0xfe, ..] | [_, 0, ..] => Self::Utf16Le,
+            [0xfe, 0xff, ..] => Self::Utf16Be,
+            [0xff, 0xfe, ..] => Self::Utf16Le,
+            [0, ..] if has_many_zeros() => Self::Utf16Be,
+            [_, 0, ..] if has_many_zeros() => Self::Utf16Le,
             _ if std::str::from_utf8(bytes).is_ok() => Self::Utf8,
             _ => Self::Windows1252,
         }
     }
 
-    /// The text, with its byte-order mark if it has one.
-    pub(crate) fn decode(self, bytes: &[u8]) -> Option<String> {
+    /// The text up to the first fault, with any byte-order mark, and whether that is all.
+    pub(crate) fn decode(self, bytes: &[u8]) -> (String, bool) {
         match self {
-            Self::Utf8 => String::from_utf8(bytes.to_vec()).ok(),
+            Self::Utf8 => {
+                let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+                (text.to_owned(), text.len() == bytes.len())
+            }
             Self::Utf16Be => utf16(bytes, u16::from_be_bytes),
             Self::Utf16Le => utf16(bytes, u16::from_le_bytes),
-            Self::Windows1252 => Some(bytes.iter().copied().map(windows_1252).collect()),
+            Self::Windows1252 => (bytes.iter().copied().map(windows_1252).collect(), true),
         }
     }
 
@@ -45,9 +52,11 @@ impl Encoding {
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
-    let units = bytes.chunks(2).map(|pair| pair.try_into().ok().map(unit));
-    String::from_utf16(&units.collect::<Option<Vec<_>>>()?).ok()
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
+    let is_all = text.encode_utf16().count() * 2 == bytes.len();
+    (text, is_all)
 }
 
 fn windows_1252(byte: u8) -> char {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{MAX_FILE_SIZE, PathError};
+use crate::{MAX_FILE_SIZE, PathError, header::MAX_HEADER_LINE};
 
 /// A refused file. Displays as `file:line: cause`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -60,6 +60,12 @@ pub enum Cause {
     InvalidStatus(String),
     InvalidDate(String),
     Duplicate { what: String, first_line: usize },
+    Nul,
+    Archive,
+    RowAboveHeader { header_line: usize },
+    RowInQuotes,
+    DoubtfulComment,
+    SplitNumber(String),
 }
 
 impl fmt::Display for Cause {
@@ -71,10 +77,16 @@ impl fmt::Display for Cause {
             Self::UnknownCodePage(cell) => {
                 write!(f, "{cell:?} is neither Unicode nor Windows-1252; save the file as UTF-8")
             }
-            Self::NoRegistry => f.write_str(
-                "not a registry: found no CSV header with `Option value` or `Relation Name`",
+            Self::NoRegistry => write!(
+                f,
+                "not a registry: found no CSV header with `Option value` or `Relation Name` \
+                 in the first {MAX_HEADER_LINE} lines"
             ),
-            Self::NoHeader(key) => write!(f, "not this registry: found no CSV header with `{key}`"),
+            Self::NoHeader(key) => write!(
+                f,
+                "not this registry: found no CSV header with `{key}` \
+                 in the first {MAX_HEADER_LINE} lines"
+            ),
             Self::MissingColumn(name) => write!(f, "missing column `{name}`"),
             Self::RepeatedColumn(name) => write!(f, "column `{name}` appears twice"),
             Self::NoRows => f.write_str("no rows follow the header"),
@@ -106,6 +118,27 @@ impl fmt::Display for Cause {
             Self::Duplicate { what, first_line } => {
                 write!(f, "duplicate {what}, first on line {first_line}")
             }
+            Self::Nul => f.write_str("a NUL byte, which no text holds; is the file damaged?"),
+            Self::Archive => f.write_str(
+                "not valid UTF-8 text, but a ZIP archive such as .xlsx; save it as UTF-8 CSV",
+            ),
+            Self::RowAboveHeader { header_line } => write!(
+                f,
+                "this looks like a row, but the header is on line {header_line}; \
+                 move it below that, or start it with `# `"
+            ),
+            Self::RowInQuotes => f.write_str(
+                "this looks like a row, but a quoted cell of several lines takes it in; \
+                 remove any stray quote or ditto mark, or write that cell on one line",
+            ),
+            Self::DoubtfulComment => f.write_str(
+                "is this row commented out? Start the line with `# ` if so, and else drop the `#`",
+            ),
+            Self::SplitNumber(number) => write!(
+                f,
+                "the separator may have split the number {number}; \
+                 write it in digits only, or quote the second cell if these are two"
+            ),
         }
     }
 }

@@ -1,62 +1,61 @@
-//! Finds a file's header, and with it the separator and the columns.
+//! Finds a file's header, and with it the separator.
 
 use csv::StringRecord;
 
-use crate::Cause;
 use crate::column::{Column, letters};
-use crate::records::split;
+use crate::records::{SEPARATORS, Splitter, first_line};
 
-const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// How far down the header may stand.
-const MAX_TITLE_LINES: usize = 50;
+pub(crate) const MAX_HEADER_LINE: usize = 50;
+/// How many bytes of quoted headings may follow its first line.
+const MAX_OVERHANG: usize = 4096;
 
 pub(crate) struct Header<'a> {
     pub(crate) line: usize,
+    /// The file above the header.
+    pub(crate) titles: &'a str,
     /// The file from the header on.
-    pub(crate) text: &'a str,
+    pub(crate) rest: &'a str,
     pub(crate) separator: char,
     pub(crate) headings: StringRecord,
 }
 
 impl<'a> Header<'a> {
-    /// The first of the lines that name the most columns.
+    /// The first of the lines that rank highest.
     pub(crate) fn find(file: &'a str, columns: &[Column]) -> Option<Self> {
         let horizon = last_possible_heading(file, columns)?;
         let mut starts = [0].into_iter().chain(file.match_indices('\n').map(|(at, _)| at + 1));
-        let mut best: Option<(usize, Self)> = None;
-        for line in 1..=MAX_TITLE_LINES {
+        let mut splitters = SEPARATORS.map(Splitter::new);
+        let mut best = None;
+        for line in 1..=MAX_HEADER_LINE {
             let Some(start) = starts.next().filter(|&start| start < horizon) else { break };
-            let text = &file[start..];
-            let is_worth_trying = |&separator: &char| {
-                !text.starts_with('\n') && (separator == ',' || text.contains(separator))
-            };
-            for separator in SEPARATORS.into_iter().filter(is_worth_trying) {
-                let Some((_, _, headings)) = split(text, separator).next() else { continue };
-                let is_named = |column: &&Column| headings.iter().any(|it| column.is_headed(it));
-                let named: Vec<&Column> = columns.iter().filter(is_named).collect();
-                let is_ours = named.iter().any(|column| column.identifies_a_registry());
-                if is_ours && best.as_ref().is_none_or(|(most, _)| named.len() > *most) {
-                    best = Some((named.len(), Self { line, text, separator, headings }));
+            let (titles, rest) = file.split_at(start);
+            let first = first_line(rest);
+            let limit = (0..=first.len() + MAX_OVERHANG).rev().find_map(|len| rest.get(..len))?;
+            for splitter in &mut splitters {
+                let separator = splitter.separator;
+                if separator != ',' && !limit.contains(separator) {
+                    continue;
+                }
+                let record = splitter.first(limit);
+                let headings = record.map_or_else(|_| splitter.line(first), |record| record.cells);
+                let Some(rank) = rank(&headings, columns) else { continue };
+                if best.as_ref().is_none_or(|(highest, _)| rank > *highest) {
+                    best = Some((rank, Self { line, titles, rest, separator, headings }));
                 }
             }
         }
         best.map(|(_, header)| header)
     }
+}
 
-    /// The field of `Cells` for each heading, or `""` for an extra column.
-    pub(crate) fn fields(&self, columns: &[Column]) -> Result<StringRecord, Cause> {
-        for column in columns {
-            match self.headings.iter().filter(|heading| column.is_headed(heading)).count() {
-                0 if column.field != Column::STATUS.field => {
-                    return Err(Cause::MissingColumn(column.names[0]));
-                }
-                0 | 1 => {}
-                _ => return Err(Cause::RepeatedColumn(column.names[0])),
-            }
-        }
-        let column = |heading| columns.iter().find(|column| column.is_headed(heading));
-        Ok(self.headings.iter().map(|heading| column(heading).map_or("", |c| c.field)).collect())
-    }
+/// Whether `headings` lack no column, whether they are no comment, and how many columns they name.
+fn rank(headings: &StringRecord, columns: &[Column]) -> Option<(bool, bool, usize)> {
+    let is_named = |column: &&Column| headings.iter().any(|heading| column.is_headed(heading));
+    let (named, missing): (Vec<_>, Vec<_>) = columns.iter().partition(is_named);
+    let is_comment = headings.get(0)?.starts_with('#');
+    let rank = (missing.iter().all(|column| column.is_optional), !is_comment, named.len());
+    named.iter().any(|column| column.shape.is_some()).then_some(rank)
 }
 
 /// Where the last text ends that could start one of the registry's own headings, whatever the
@@ -64,7 +63,7 @@ impl<'a> Header<'a> {
 ///
 /// One pass spares parsing every line with every separator, and a line may have megabytes.
 fn last_possible_heading(file: &str, columns: &[Column]) -> Option<usize> {
-    let own = columns.iter().filter(|column| column.identifies_a_registry());
+    let own = columns.iter().filter(|column| column.shape.is_some());
     let names: Vec<String> =
         own.flat_map(|column| column.names).map(|name| letters(name).collect()).collect();
     let (mut last, mut start) = (None, String::new());

@@ -1,30 +1,62 @@
-//! Splits text into records, and tells the line of each.
+//! Splits one record at a time into cells, so that the caller decides where each starts.
 
-use std::iter::from_fn;
+use std::io::{Cursor, SeekFrom};
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::{Position, Reader, ReaderBuilder, StringRecord};
 
-use crate::cell;
+use crate::{cell, quoting};
 
-/// Each record as: the number of lines above it, its text, and its tidied cells.
-pub(crate) fn split(
-    text: &str,
-    separator: char,
-) -> impl Iterator<Item = (usize, &str, StringRecord)> {
-    let mut reader = ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator as u8)
-        .from_reader(text.as_bytes());
-    let mut record = StringRecord::new();
-    from_fn(move || {
-        let start = reader.position().clone();
-        // Valid UTF-8 from memory, with any number of cells, leaves `csv` nothing to fail on.
-        reader.read_record(&mut record).ok().filter(|&found| found)?;
-        let consumed = text.get(start.byte() as usize..reader.position().byte() as usize)?;
-        // `csv` counts the empty lines above a record as part of it.
-        let raw = consumed.trim_start_matches('\n');
-        let lines_above = start.line() as usize - 1 + consumed.len() - raw.len();
-        Some((lines_above, raw, record.iter().map(cell::tidy).collect()))
+pub(crate) const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+
+pub(crate) struct Record<'a> {
+    /// Its lines, with their ends.
+    pub(crate) text: &'a str,
+    /// Tidied.
+    pub(crate) cells: StringRecord,
+}
+
+pub(crate) struct Splitter {
+    pub(crate) separator: char,
+    /// Kept, since it is slow to build.
+    reader: Reader<Cursor<String>>,
+}
+
+impl Splitter {
+    pub(crate) fn new(separator: char) -> Self {
+        let mut builder = ReaderBuilder::new();
+        builder.has_headers(false).flexible(true).delimiter(separator as u8);
+        Self { separator, reader: builder.from_reader(Cursor::default()) }
+    }
+
+    /// The first record of `text`, or the number of lines above its unclosed quote.
+    pub(crate) fn first<'a>(&mut self, text: &'a str) -> Result<Record<'a>, usize> {
+        let (text, repaired) = quoting::first_record(text, self.separator)?;
+        let mut cells = StringRecord::new();
+        *self.reader.get_mut() = Cursor::new(repaired);
+        (self.reader.seek_raw(SeekFrom::Start(0), Position::new()))
+            .and_then(|()| self.reader.read_record(&mut cells))
+            .expect("UTF-8 in memory, with any number of cells, leaves `csv` nothing to fail on");
+        Ok(Record { text, cells: cells.iter().map(cell::tidy).collect() })
+    }
+
+    /// The cells of `line` by itself. If a quote there is not closed, all quotes are text.
+    pub(crate) fn line(&mut self, line: &str) -> StringRecord {
+        let record = line.contains('"').then(|| self.first(line).ok()).flatten();
+        record.map_or_else(|| loosely(line, self.separator).collect(), |record| record.cells)
+    }
+}
+
+/// The cells of `line` as a person sees them, to whom a quote hides no separator.
+pub(crate) fn loosely(line: &str, separator: char) -> impl Iterator<Item = String> {
+    line.split(separator).map(str::trim).enumerate().map(|(at, cell)| {
+        // A quote before the first cell may be one around the whole line.
+        let inside = cell
+            .strip_prefix('"')
+            .filter(|rest| !rest.is_empty() && (at == 0 || rest.ends_with('"')));
+        cell::tidy(inside.map_or(cell, |rest| rest.trim_end_matches('"')))
     })
+}
+
+pub(crate) fn first_line(text: &str) -> &str {
+    text.split_inclusive('\n').next().unwrap_or_default()
 }

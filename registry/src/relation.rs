@@ -36,15 +36,15 @@ impl RelationRow {
 }
 
 impl Row for RelationRow {
-    const COLUMNS: &'static [Column] =
-        &[Column { field: "key", names: &["Relation Name"] }, Column::REFERENCE, Column::STATUS];
+    const COLUMNS: &'static [Column] = &[
+        Column::identifying("key", &["Relation Name"], |cell| is_name(cell::split_note(cell).0)),
+        Column::REFERENCE,
+        Column::STATUS,
+    ];
 
     fn from_cells(cells: &Cells) -> Result<Option<Self>, Cause> {
         let (name, note) = cell::split_note(&cells.key);
-        // RFC 8288 has no `_` in names, but the registered `openid2.local_id` does.
-        let is_valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || ".-_".contains(c));
-        if !is_valid {
+        if !is_name(name) {
             return Err(Cause::InvalidName(name.to_owned()));
         }
         Ok(Some(Self {
@@ -61,4 +61,10 @@ impl Row for RelationRow {
     fn unique_parts(&self) -> Vec<String> {
         vec![format!("name {}", self.name)]
     }
+}
+
+/// RFC 8288 has no `_` in names, but the registered `openid2.local_id` does.
+fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || ".-_".contains(c))
 }

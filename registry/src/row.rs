@@ -31,7 +31,7 @@ pub fn read<R: Row>(document: &Document) -> Result<Vec<R>, Error> {
 pub fn read_with_lines<R: Row>(document: &Document) -> Result<Vec<(R, usize)>, Error> {
     let mut first_lines = HashMap::new();
     let mut rows = Vec::new();
-    sheet::for_each_record(document, R::COLUMNS, &mut |line, cells| {
+    let header_line = sheet::for_each_row(document, R::COLUMNS, &mut |line, cells| {
         let Some(row) = R::from_cells(cells)? else { return Ok(()) };
         for what in row.unique_parts() {
             if let Some(first_line) = first_lines.insert(what.clone(), line) {
@@ -42,7 +42,7 @@ pub fn read_with_lines<R: Row>(document: &Document) -> Result<Vec<(R, usize)>, E
         Ok(())
     })?;
     if rows.is_empty() {
-        return Err(document.error(1, Cause::NoRows));
+        return Err(document.error(header_line, Cause::NoRows));
     }
     Ok(rows)
 }

@@ -1,4 +1,4 @@
-//! From a document to the cells of its records.
+//! Accounts for each line of a document: it is a row, the header, or skipped for a reason.
 
 use std::iter::repeat;
 
@@ -6,43 +6,146 @@ use csv::StringRecord;
 
 use crate::column::{Cells, Column};
 use crate::header::Header;
-use crate::records::split;
-use crate::{Cause, Document, Error, cell, quoting};
+use crate::layout::Layout;
+use crate::records::{Record, Splitter, first_line, loosely};
+use crate::{Cause, Document, Error, cell, comment};
 
-/// Hands each record below the header to `take`, with its line, and stops at the first fault.
+/// What one or more lines are, from the header on. Those above it are titles.
+enum Entry {
+    /// Or a placeholder such as `Unassigned`, which the row's type knows.
+    Row(Cells),
+    /// It may be repeated.
+    Header,
+    Comment,
+    Empty,
+}
+
+/// A cause, and how many lines into its record it lies.
+type Fault = (usize, Cause);
+
+/// Hands each row to `take`, with its line, and stops at the first fault. Returns the header's line.
 ///
 /// `columns[0]` is the key column.
-pub(crate) fn for_each_record(
+pub(crate) fn for_each_row(
     document: &Document,
     columns: &[Column],
     take: &mut dyn FnMut(usize, &Cells) -> Result<(), Cause>,
-) -> Result<(), Error> {
-    let header = Header::find(document.text(), columns)
-        .ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
-    let fields = header.fields(columns).map_err(|cause| document.error(header.line, cause))?;
+) -> Result<usize, Error> {
+    let Header { line: header_line, titles, mut rest, separator, headings } =
+        Header::find(document.text(), columns)
+            .ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
+    let layout =
+        Layout::new(&headings, columns).map_err(|cause| document.error(header_line, cause))?;
+    let mut sheet = Sheet { headings, layout, splitter: Splitter::new(separator) };
 
-    let body = quoting::repair(header.text, header.separator)
-        .map_err(|lines_in| document.error(header.line + lines_in, Cause::UnclosedQuote))?;
-
-    for (lines_in, raw, record) in split(&body, header.separator) {
-        let line = header.line + lines_in;
-        let fail = |cause| document.error(line, cause);
-        if record.iter().all(str::is_empty) || raw.starts_with("# ") || record == header.headings {
-            continue;
-        }
-        if let Some(surplus) = record.iter().skip(fields.len()).find(|cell| !cell.is_empty()) {
-            return Err(fail(Cause::SurplusCell(surplus.to_owned())));
-        }
-        if record.len() < fields.len() && !raw.ends_with('\n') {
-            return Err(fail(Cause::CutOff));
-        }
-        let padded: StringRecord = record.iter().chain(repeat("")).take(fields.len()).collect();
-        let cells: Cells = (padded.deserialize(Some(&fields)))
-            .map_err(|error| fail(Cause::Unreadable(error.to_string())))?;
-        if document.guessed_code_page() && cell::is_garbled(&cells.reference) {
-            return Err(fail(Cause::UnknownCodePage(cells.reference)));
-        }
-        take(line, &cells).map_err(fail)?;
+    if let Some(above) = titles.lines().position(|title| sheet.is_row(title)) {
+        return Err(document.error(above + 1, Cause::RowAboveHeader { header_line }));
     }
-    Ok(())
+    let mut line = header_line;
+    while !rest.is_empty() {
+        let fail = |(lines_in, cause)| document.error(line + lines_in, cause);
+        let (text, entry) = sheet.first_entry(rest).map_err(fail)?;
+        if let Entry::Row(cells) = entry {
+            if document.guessed_code_page() && cell::is_garbled(&cells.reference) {
+                return Err(fail((0, Cause::UnknownCodePage(cells.reference))));
+            }
+            take(line, &cells).map_err(|cause| fail((0, cause)))?;
+        }
+        (line, rest) = (line + text.lines().count(), &rest[text.len()..]);
+    }
+    Ok(header_line)
+}
+
+struct Sheet {
+    headings: StringRecord,
+    layout: Layout,
+    splitter: Splitter,
+}
+
+impl Sheet {
+    fn is_row(&mut self, line: &str) -> bool {
+        !comment::is_plain(line, self.splitter.separator)
+            && (self.layout.looks_like_a_row(line, &mut self.splitter)
+                || self.layout.looks_like_a_stray_row(line))
+    }
+
+    /// The entry that `text` starts with, and its lines.
+    fn first_entry<'a>(&mut self, text: &'a str) -> Result<(&'a str, Entry), Fault> {
+        let line = first_line(text);
+        if line.chars().all(|c| c.is_whitespace() || c == self.splitter.separator) {
+            return Ok((line, Entry::Empty));
+        }
+        // Comments come before quotes.
+        if let Some(comment) = self.comment(text) {
+            return Ok((comment, Entry::Comment));
+        }
+        let record = self.record(text)?;
+        Ok((record.text, self.classify(&record).map_err(|cause| (0, cause))?))
+    }
+
+    /// The first record of `text`, unless its quotes take in another row.
+    fn record<'a>(&mut self, text: &'a str) -> Result<Record<'a>, Fault> {
+        let record = self.splitter.first(text).map_err(|above| (above, Cause::UnclosedQuote))?;
+        if record.text == first_line(text) {
+            return Ok(record);
+        }
+        let Self { layout, splitter, .. } = self;
+        let is_another_row = |(above, line)| {
+            (layout.looks_like_a_row(line, splitter)
+                || above > 0 && layout.looks_like_a_stray_row(line))
+                && !layout.identifies(line, splitter.separator, &record.cells)
+        };
+        match record.text.lines().enumerate().position(is_another_row) {
+            Some(above) => Err((above, Cause::RowInQuotes)),
+            None => Ok(record),
+        }
+    }
+
+    /// The comment that `text` starts with, if no spreadsheet has quoted it.
+    ///
+    /// A quote there is text, unless it closes before the next row or comment. Then it is a cell of
+    /// several lines, in a row that is commented out.
+    fn comment<'a>(&mut self, text: &'a str) -> Option<&'a str> {
+        let (line, separator) = (first_line(text), self.splitter.separator);
+        comment::after_hash(line, separator)?;
+        let below = text[line.len()..].split_inclusive('\n');
+        let below = below.take_while(|line| comment::after_hash(line, separator).is_none());
+        let reach = line.contains('"').then(|| line.len() + below.map(str::len).sum::<usize>());
+        let record = reach.and_then(|len| self.splitter.first(&text[..len]).ok());
+        let record =
+            record.unwrap_or_else(|| Record { text: line, cells: self.splitter.line(line) });
+
+        let is_comment = comment::is_plain(line, separator)
+            || comment::is_in(&record.cells, &self.layout) == Ok(true);
+        let may_be_a_row =
+            |line| self.is_row(line) || loosely(line, separator).any(|it| it == "\"");
+        is_comment
+            .then(|| if record.text.lines().skip(1).any(may_be_a_row) { line } else { record.text })
+    }
+
+    fn classify(&self, Record { text, cells }: &Record<'_>) -> Result<Entry, Cause> {
+        let fields = &self.layout.fields;
+        let uncommented = |cell| str::trim_start_matches(cell, ['#', ' ']);
+        if cells.iter().all(str::is_empty) {
+            return Ok(Entry::Empty);
+        } else if cells.iter().map(uncommented).eq(self.headings.iter().map(uncommented)) {
+            return Ok(Entry::Header);
+        } else if comment::is_in(cells, &self.layout)? {
+            return Ok(Entry::Comment);
+        }
+
+        let has_commas = self.splitter.separator == ',';
+        if let Some(number) = self.layout.split_number(text, cells).filter(|_| has_commas) {
+            return Err(Cause::SplitNumber(number));
+        }
+        if let Some(surplus) = cells.iter().skip(fields.len()).find(|cell| !cell.is_empty()) {
+            return Err(Cause::SurplusCell(surplus.to_owned()));
+        }
+        if cells.len() < fields.len() && !text.ends_with('\n') {
+            return Err(Cause::CutOff);
+        }
+        let padded: StringRecord = cells.iter().chain(repeat("")).take(fields.len()).collect();
+        let cells = padded.deserialize(Some(fields));
+        cells.map(Entry::Row).map_err(|error| Cause::Unreadable(error.to_string()))
+    }
 }

@@ -16,13 +16,13 @@ pub struct SourceRow {
 
 impl Row for SourceRow {
     const COLUMNS: &'static [Column] = &[
-        Column { field: "key", names: &["File"] },
-        Column { field: "meaning", names: &["Source"] },
-        Column { field: "date", names: &["Date"] },
+        Column::identifying("key", &["File"], |cell| cell.ends_with(".csv")),
+        Column::identifying("meaning", &["Source"], |cell| !cell.is_empty()),
+        Column::identifying("date", &["Date"], is_date),
     ];
 
     fn from_cells(cells: &Cells) -> Result<Option<Self>, Cause> {
-        if cells.date.replace(|c: char| c.is_ascii_digit(), "0") != "0000-00-00" {
+        if !is_date(&cells.date) {
             return Err(Cause::InvalidDate(cells.date.clone()));
         }
         let (file, source, date) = (cells.key.clone(), cells.meaning.clone(), cells.date.clone());
@@ -36,4 +36,8 @@ impl Row for SourceRow {
     fn unique_parts(&self) -> Vec<String> {
         vec![format!("file {}", self.file)]
     }
+}
+
+fn is_date(cell: &str) -> bool {
+    cell.replace(|c: char| c.is_ascii_digit(), "0") == "0000-00-00"
 }

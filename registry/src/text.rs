@@ -36,21 +36,24 @@ impl Document {
         if bytes.len() > MAX_FILE_SIZE {
             return Err(file_error(name, Cause::TooLarge));
         }
+        if bytes.starts_with(b"PK\x03\x04") {
+            return Err(file_error(name, Cause::Archive));
+        }
         let encoding = Encoding::detect(bytes);
-        let text = encoding
-            .decode(bytes)
-            .filter(|text| !text.contains('\0'))
-            .ok_or_else(|| file_error(name, Cause::Encoding(encoding.name())))?;
+        let (text, is_all) = encoding.decode(bytes);
         let text = text
             .trim_start_matches('\u{feff}')
             .trim_end_matches('\u{1a}') // the end-of-file mark of DOS
             .replace("\r\n", "\n")
             .replace('\r', "\n");
-        Ok(Self {
-            name: name.to_owned(),
-            text,
-            guessed_code_page: encoding == Encoding::Windows1252,
-        })
+        let guessed_code_page = encoding == Encoding::Windows1252;
+        let document = Self { name: name.to_owned(), text, guessed_code_page };
+        let (sound, cause) = match document.text.split_once('\0') {
+            Some((sound, _)) => (sound, Cause::Nul),
+            None if is_all => return Ok(document),
+            None => (&*document.text, Cause::Encoding(encoding.name())),
+        };
+        Err(document.error(sound.matches('\n').count() + 1, cause))
     }
 
     /// The decoded text.

@@ -16,8 +16,8 @@ pub struct OptionRow {
 
 impl Row for OptionRow {
     const COLUMNS: &'static [Column] = &[
-        Column { field: "key", names: &["Number"] },
-        Column { field: "meaning", names: &["Name"] },
+        Column::identifying("key", &["Number"], cell::is_like_a_number),
+        Column::identifying("meaning", &["Name"], |cell| cell.starts_with(char::is_uppercase)),
         Column::REFERENCE,
     ];
 
