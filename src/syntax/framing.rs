@@ -1,7 +1,7 @@
 //! What precedes the options in each kind of message.
 
 use super::Malformed;
-use super::header::{FOUR_BYTES, read_extended};
+use super::header::{FOUR_BYTES, as_len, read_extended};
 
 /// The kind of message in a buffer. Each takes the longer tokens of RFC 8974.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,7 +43,7 @@ impl<'a> Request<'a> {
                 return Ok(is_request(first).then_some(Self { prefix_len, body: rest }));
             }
             Framing::Tcp => {
-                tcp_body_len = Some(read_tcp_length(&mut rest, first >> 4)?);
+                tcp_body_len = Some(as_len(read_tcp_length(&mut rest, first >> 4)?));
                 prefix_len = message.len() - rest.len();
             }
         }
@@ -72,16 +72,16 @@ fn skip_token(mut rest: &[u8], nibble: u8) -> Result<&[u8], Malformed> {
     if nibble == 15 {
         return Err(Malformed::TokenLength);
     }
-    let token_len = read_extended(&mut rest, nibble)?;
+    let token_len = as_len(read_extended(&mut rest, nibble)?);
     rest.get(token_len..).ok_or(Malformed::Truncated)
 }
 
 #[inline(always)]
-fn read_tcp_length(rest: &mut &[u8], nibble: u8) -> Result<usize, Malformed> {
+fn read_tcp_length(rest: &mut &[u8], nibble: u8) -> Result<u32, Malformed> {
     if nibble < 15 {
         return read_extended(rest, nibble);
     }
     let [a, b, c, d, ref after @ ..] = **rest else { return Err(Malformed::Truncated) };
     *rest = after;
-    Ok(FOUR_BYTES.saturating_add(u32::from_be_bytes([a, b, c, d]) as usize))
+    Ok(FOUR_BYTES.saturating_add(u32::from_be_bytes([a, b, c, d])))
 }

@@ -1,6 +1,7 @@
 //! The option format that all framings share (RFC 7252, section 3.1).
 //!
 //! A delta or a length is a nibble and its extension bytes. So are token lengths and TCP lengths.
+//! Each can exceed 65,535, so it is read as a `u32`: a `usize` may have 16 bits.
 
 use super::Malformed;
 
@@ -9,19 +10,19 @@ const PAYLOAD_MARKER: u8 = 0xff;
 const ONE_BYTE: usize = 13;
 const TWO_BYTES: usize = 269;
 /// Only a TCP length goes on to four.
-pub(super) const FOUR_BYTES: usize = 65_805;
+pub(super) const FOUR_BYTES: u32 = 65_805;
 
 /// Reads the options of a message.
 pub(crate) struct Reader<'a> {
     /// The unread options, and the payload with its marker.
     pub(crate) rest: &'a [u8],
-    number: usize,
+    number: u32,
 }
 
 impl<'a> Reader<'a> {
     #[inline(always)]
     pub(crate) const fn new(rest: &'a [u8], number: u16) -> Self {
-        Self { rest, number: number as usize }
+        Self { rest, number: number as u32 }
     }
 
     /// The next option's number and value. `None` at the payload or the end.
@@ -33,8 +34,8 @@ impl<'a> Reader<'a> {
             [first, ref rest @ ..] => (first, rest),
         };
         let number = self.number + read_extended(&mut rest, first >> 4)?;
-        let len = read_extended(&mut rest, first & 15)?;
-        if number > u16::MAX as usize {
+        let len = as_len(read_extended(&mut rest, first & 15)?);
+        if number > u16::MAX.into() {
             return Err(Malformed::OptionHeader);
         }
         let (Some(value), Some(rest)) = (rest.get(..len), rest.get(len..)) else {
@@ -65,7 +66,7 @@ impl Header {
     /// The token length in `old_first`, the first byte of the old prefix, carries over.
     pub(crate) fn of_tcp(old_first: u8, body_len: usize) -> Self {
         let mut prefix = Self::NONE;
-        if let Some(extension) = body_len.checked_sub(FOUR_BYTES) {
+        if let Some(extension) = (body_len as u64).checked_sub(FOUR_BYTES.into()) {
             let [a, b, c, d] = (extension as u32).to_be_bytes();
             return Self { bytes: [0xf0 | old_first, a, b, c, d], len: 5 };
         }
@@ -109,20 +110,26 @@ impl Header {
 
 /// The number for a nibble and its extension bytes, which it takes from `rest`.
 #[inline(always)]
-pub(super) fn read_extended(rest: &mut &[u8], nibble: u8) -> Result<usize, Malformed> {
+pub(super) fn read_extended(rest: &mut &[u8], nibble: u8) -> Result<u32, Malformed> {
     if usize::from(nibble) < ONE_BYTE {
         return Ok(nibble.into());
     }
     let number;
     (number, *rest) = match (nibble, *rest) {
-        (13, [byte, rest @ ..]) => (ONE_BYTE + usize::from(*byte), rest),
+        (13, [byte, rest @ ..]) => (ONE_BYTE as u32 + u32::from(*byte), rest),
         (14, [high, low, rest @ ..]) => {
-            (TWO_BYTES + (usize::from(*high) << 8 | usize::from(*low)), rest)
+            (TWO_BYTES as u32 + (u32::from(*high) << 8 | u32::from(*low)), rest)
         }
         (15, _) => return Err(Malformed::OptionHeader),
         _ => return Err(Malformed::Truncated),
     };
     Ok(number)
+}
+
+/// A stated length. Where `usize` is too narrow for it, one that no slice has.
+#[inline(always)]
+pub(super) fn as_len(stated: u32) -> usize {
+    stated.try_into().unwrap_or(usize::MAX)
 }
 
 #[inline(always)]

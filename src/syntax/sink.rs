@@ -2,7 +2,7 @@
 
 use super::platform::put;
 
-/// Writes as far as its buffer reaches, and counts on.
+/// Writes as far as its buffer reaches, and counts on, up to `usize::MAX`.
 ///
 /// With an empty buffer it only measures, which lets a caller check for room before it writes.
 #[derive(Debug)]
@@ -17,13 +17,15 @@ impl<'a> Sink<'a> {
         if let Some(slot) = self.buf.get_mut(self.at) {
             *slot = byte;
         }
-        self.at += 1;
+        self.at = self.at.saturating_add(1);
     }
 
     #[inline]
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
-        put(self.buf, self.at, bytes);
-        self.at += bytes.len();
+        if self.at < self.buf.len() {
+            put(self.buf, self.at, bytes);
+        }
+        self.at = self.at.saturating_add(bytes.len());
     }
 
     /// What was written, if all of it fit.
