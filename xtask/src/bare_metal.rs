@@ -1,4 +1,4 @@
-//! Cargo for Cortex-M: rustup's target where it is installed, else `core` from Debian's sources.
+//! Cargo for bare metal: rustup's targets where they are installed, else `core` from Debian's sources.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -18,41 +18,47 @@ pub const M0: Board =
 pub const M3: Board =
     Board { core: "Cortex-M3", target: "thumbv7m-none-eabi", qemu_machine: "lm3s6965evb" };
 
-impl Board {
-    /// `cargo SUBCOMMAND` for this board, in `directory`.
-    pub fn cargo(&self, directory: &Path, subcommand: &str) -> Result<Command> {
-        let libraries = Command::new("rustc")
-            .args(["--print=target-libdir", "--target", self.target])
-            .read()?;
-        let mut cargo;
-        if Path::new(libraries.trim()).exists() {
-            cargo = command::cargo(directory);
-            cargo.arg(subcommand);
-        } else {
-            let hint = || {
-                format!(
-                    "run `rustup target add {}`, or install Debian's rustc-web, cargo-web, \
-                     rust-web-src and binutils-arm-none-eabi",
-                    self.target
-                )
-            };
-            cargo = Command::new(debian_program("cargo").with_context(hint)?);
-            cargo
-                .current_dir(directory)
-                .env("RUSTC", debian_program("rustc").with_context(hint)?)
-                .env("RUSTC_BOOTSTRAP", "1")
-                .env_remove("LD_LIBRARY_PATH")
-                .args([subcommand, "-Zbuild-std=core,alloc"])
-                .arg(format!("--config=target.{}.linker='arm-none-eabi-ld'", self.target));
-        }
-        cargo.args(["--quiet", "--locked", "--target", self.target]);
-        cargo.env("CARGO_TARGET_DIR", target_directory()).env_remove("RUSTFLAGS");
-        Ok(cargo)
+/// `cargo SUBCOMMAND` in `directory`, for all of `targets` at once.
+pub fn cargo(directory: &Path, subcommand: &str, targets: &[&str]) -> Result<Command> {
+    let libraries = PathBuf::from(Command::new("rustc").arg("--print=sysroot").read()?.trim());
+    let is_installed = |target: &&str| libraries.join("lib/rustlib").join(target).exists();
+    let mut cargo;
+    if targets.iter().all(is_installed) {
+        cargo = command::cargo(directory);
+        cargo.arg(subcommand);
+    } else {
+        let hint = || {
+            format!(
+                "{} needs Debian's rustc-web, cargo-web, rust-web-src and binutils-arm-none-eabi, \
+                 unless `rustup target add` has it",
+                targets.join(" or ")
+            )
+        };
+        cargo = Command::new(debian_program("cargo").with_context(hint)?);
+        cargo
+            .current_dir(directory)
+            .env("RUSTC", debian_program("rustc").with_context(hint)?)
+            .env("RUSTC_BOOTSTRAP", "1")
+            .env_remove("LD_LIBRARY_PATH")
+            // Only a feature's check needs `alloc`.
+            .args([
+                subcommand,
+                if subcommand == "check" { "-Zbuild-std=core,alloc" } else { "-Zbuild-std=core" },
+            ])
+            .args(
+                [M0, M3]
+                    .map(|it| format!("--config=target.{}.linker='arm-none-eabi-ld'", it.target)),
+            );
     }
+    cargo.args(["--quiet", "--locked"]).args(targets.iter().map(|it| format!("--target={it}")));
+    cargo.env("CARGO_TARGET_DIR", target_directory()).env_remove("RUSTFLAGS");
+    Ok(cargo)
+}
 
+impl Board {
     /// `cargo build` for the images in `tests/firmware`.
     pub fn build_firmware(&self, profile: &str) -> Result<Command> {
-        let mut cargo = self.cargo(&root().join("tests/firmware"), "build")?;
+        let mut cargo = cargo(&root().join("tests/firmware"), "build", &[self.target])?;
         cargo.args(["--profile", profile]);
         Ok(cargo)
     }
@@ -82,7 +88,7 @@ impl Board {
 /// The firmware's profiles for `opt-level` "s", "z" and 3.
 pub const PROFILES: [&str; 3] = ["small", "smallest", "fast"];
 
-fn target_directory() -> PathBuf {
+pub fn target_directory() -> PathBuf {
     root().join("target/bare-metal")
 }
 

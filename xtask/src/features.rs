@@ -2,11 +2,12 @@
 
 use anyhow::{Context, Result};
 
-use crate::bare_metal::M0;
+use crate::bare_metal::{self, M0};
 use crate::command::{Run, cargo, root};
 
 /// One needs `std`, and the other a C compiler for the target.
 const HOST_ONLY: [&str; 2] = ["coap", "coapcore"];
+const BARE_METAL: [&str; 2] = [M0.target, "riscv32imc-unknown-none-elf"];
 
 pub fn run() -> Result<()> {
     let manifest = std::fs::read_to_string(root().join("Cargo.toml"))?;
@@ -17,8 +18,8 @@ pub fn run() -> Result<()> {
         if HOST_ONLY.contains(&feature) {
             println!("[{feature}]: host");
         } else {
-            M0.cargo(&root(), "check")?.args(selection).run()?;
-            println!("[{feature}]: host, {}", M0.core);
+            bare_metal::cargo(&root(), "check", &BARE_METAL)?.args(selection).run()?;
+            println!("[{feature}]: host, {}", BARE_METAL.join(", "));
         }
     }
     Ok(())

@@ -11,5 +11,5 @@ pub fn run() -> Result<()> {
             println!("{}, {profile}: all passed", board.core);
         }
     }
-    Ok(())
+    crate::avr::run()
 }

@@ -1,5 +1,6 @@
 //! `cargo xtask`: registry upkeep, and the checks that need more than `cargo test`.
 
+mod avr;
 mod bare_metal;
 mod check;
 mod coapcore;
@@ -31,7 +32,7 @@ enum Task {
     Update(update::Arguments),
     /// Check each feature alone, the no_std ones for bare metal too
     Features,
-    /// Run the test firmware on Cortex-M0 and Cortex-M3 in QEMU
+    /// Run the test firmware on Cortex-M0 and Cortex-M3 in QEMU, and on an ATmega2560 in simavr
     Firmware,
     /// Count instructions and stack in QEMU beside the alternatives, and fail over a limit
     Cost,
