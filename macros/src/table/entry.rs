@@ -1,6 +1,6 @@
 //! What may stand between a table's commas, and the rows that each stands for.
 
-use std::{env, fmt::Display, path::Path};
+use std::{env, fmt::Display, path, path::Path};
 
 use coap_path_abbrev_registry::{AbbrevRow, Document, UriPath, parse_value, read_with_lines};
 use proc_macro2::Span;
@@ -63,7 +63,10 @@ impl Entry {
         let package = env::var("CARGO_MANIFEST_DIR").map_err(|error| {
             Error::new(span, format!("{name} is relative to CARGO_MANIFEST_DIR: {error}"))
         })?;
-        let path = Path::new(&package).join(&name);
+        // Build systems other than Cargo give it relative to the working directory, but
+        // `include_bytes!` would start from the source file.
+        let path = path::absolute(Path::new(&package).join(&name))
+            .map_err(|error| Error::new(span, format!("{name}: {error}")))?;
         let rows = Document::open_as(&name, &path)
             .and_then(|document| read_with_lines::<AbbrevRow>(&document))
             .map_err(|error| Error::new(span, error))?;
