@@ -1,6 +1,7 @@
 //! `cargo xtask outside`: the crate as its users get it.
 
-use std::{fs, path::Path, process::Command};
+use std::path::{Path, PathBuf};
+use std::{fs, process::Command};
 
 use anyhow::Result;
 
@@ -8,29 +9,55 @@ use crate::command::{Run, cargo, root};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+/// `coap` and `coapcore` do not build with the lowest versions that they allow themselves.
+const FEATURES: &str =
+    "['defmt', 'earlier-drafts', 'transport', 'coap-handler', 'coap-request', 'coap-lite']";
+
 pub fn run() -> Result<()> {
     let scratch = tempfile::tempdir()?;
-    let target = root().join("target/outside");
+    let scratch = scratch.path();
 
     let from_git = format!("git = 'file://{}'", root().display());
-    run_user_crate(&scratch.path().join("git"), &from_git, "", &target)?;
+    write_user_crate(&scratch.join("git"), &from_git, "")?;
+    build(&scratch.join("git"), "run").run()?;
     println!("from git (the last commit): passed");
 
-    let package = ["package", "--quiet", "--workspace", "--allow-dirty", "--no-verify"];
-    cargo(&root()).args(package).env("CARGO_TARGET_DIR", &target).run()?;
+    let package = ["--workspace", "--allow-dirty", "--no-verify"];
+    build(&root(), "package").args(package).run()?;
     let mut patches = String::from("[patch.crates-io]\n");
     for name in ["coap-path-abbrev", "coap-path-abbrev-macros", "coap-path-abbrev-registry"] {
-        let archive = target.join(format!("package/{name}-{VERSION}.crate"));
-        Command::new("tar").arg("-xzf").arg(archive).current_dir(&scratch).run()?;
+        let archive = target().join(format!("package/{name}-{VERSION}.crate"));
+        Command::new("tar").arg("-xzf").arg(archive).current_dir(scratch).run()?;
         patches += &format!("{name} = {{ path = '../{name}-{VERSION}' }}\n");
     }
     let from_crates = format!("version = '{VERSION}'");
-    run_user_crate(&scratch.path().join("packaged"), &from_crates, &patches, &target)?;
+    write_user_crate(&scratch.join("packaged"), &from_crates, &patches)?;
+    build(&scratch.join("packaged"), "run").run()?;
     println!("from the .crate files: passed");
+
+    without_cargo(scratch, "packaged")?;
+    println!("with a relative CARGO_MANIFEST_DIR: passed");
+
+    let lowest = scratch.join("lowest");
+    write_user_crate(&lowest, &format!("{from_crates}, features = {FEATURES}"), &patches)?;
+    let mut resolve = build(&lowest, "generate-lockfile");
+    resolve.arg("-Zminimal-versions").env("RUSTC_BOOTSTRAP", "1").run()?;
+    build(&lowest, "run").arg("--locked").run()?;
+    println!("with the lowest versions of all dependencies: passed");
     Ok(())
 }
 
-fn run_user_crate(directory: &Path, source: &str, patches: &str, target: &Path) -> Result<()> {
+fn target() -> PathBuf {
+    root().join("target/outside")
+}
+
+fn build(directory: &Path, subcommand: &str) -> Command {
+    let mut command = cargo(directory);
+    command.args([subcommand, "--quiet"]).env("CARGO_TARGET_DIR", target());
+    command
+}
+
+fn write_user_crate(directory: &Path, source: &str, patches: &str) -> Result<()> {
     fs::create_dir_all(directory.join("src"))?;
     fs::copy(root().join("tests/outside/user.rs"), directory.join("src/main.rs"))?;
     fs::copy(root().join("docs/paths.csv"), directory.join("paths.csv"))?;
@@ -38,6 +65,19 @@ fn run_user_crate(directory: &Path, source: &str, patches: &str, target: &Path) 
         "[package]\nname = 'user'\nedition = '2021'\n[workspace]\n[dependencies]\n\
          renamed = {{ package = 'coap-path-abbrev', {source} }}\n{patches}"
     );
-    fs::write(directory.join("Cargo.toml"), manifest)?;
-    cargo(directory).args(["run", "--quiet"]).env("CARGO_TARGET_DIR", target).run()
+    Ok(fs::write(directory.join("Cargo.toml"), manifest)?)
+}
+
+/// Builds and runs the user's crate as other build systems do: by rustc, from a folder above it.
+fn without_cargo(above: &Path, package: &str) -> Result<()> {
+    build(&above.join(package), "build").arg("--package=coap-path-abbrev").run()?;
+    let built = target().join("debug");
+    Command::new("rustc")
+        .current_dir(above)
+        .env("CARGO_MANIFEST_DIR", package)
+        .args(["--edition=2021", &format!("{package}/src/main.rs")])
+        .arg(format!("--extern=renamed={}", built.join("libcoap_path_abbrev.rlib").display()))
+        .arg(format!("-Ldependency={}", built.join("deps").display()))
+        .run()?;
+    Command::new(above.join("main")).run()
 }
