@@ -186,3 +186,15 @@ fn max_growth_is_the_most_that_any_row_adds() {
         assert_eq!(rewrite::max_growth(Framing::Udp, table), most(table.rows()));
     }
 }
+
+#[test]
+fn the_most_growth_for_a_long_path_is_what_a_proxy_uri_takes() {
+    use coap_path_abbrev::{Table, rewrite, table};
+
+    const TABLE: Table = table![9 => "/aaaaaaaaa/bbbbbbbbb/ccccccccc"];
+    let request = b"\x01\xd1\x00\x09\xd8\x09coap://h";
+    let mut buf = [request, &[0; 64][..]].concat();
+    let len = rewrite::expand(Framing::OscorePlaintext, &mut buf, request.len(), TABLE).unwrap();
+    // The bound does not count on the two bytes of the option's header going.
+    assert_eq!(rewrite::max_growth(Framing::OscorePlaintext, TABLE), len - request.len() + 2);
+}

@@ -1,6 +1,6 @@
 //! Small files, and what each must give.
 
-use coap_path_abbrev_registry::{Document, Registry};
+use coap_path_abbrev_registry::{Document, Registry, SourceRow};
 
 /// The rows as `value,path,reference`, or the error.
 fn read(file: impl AsRef<[u8]>) -> Result<String, String> {
@@ -33,6 +33,7 @@ fn these_give_their_rows() {
         ),
         ("Notes,Reference,Value,Path\n#12,\"a\nb\",1,/a\n", "1,/a,a b"),
         ("Notes\tReference\tValue\tPath\n\t# 12\t1\t/a\n", "1,/a,# 12"),
+        ("Reference,Path,Notes,Value\n7252,/a,\"two\nlines\",1\n", "1,/a,7252"),
         ("HEADER\n7,\"/t (new,\n still)\",\n", "7,/t,"),
         (
             "Path,Value,Reference\n/a,20,7252,\n/b,21,\"500\"\n/c,22, 500\n/d,0,500\n",
@@ -58,6 +59,8 @@ fn these_name_their_line_and_cause() {
     const SPLIT: &str = "the separator may have split the number";
     for (file, line, cause) in [
         ("HEADER\n20001,/b,\"\n20002,/c,\"\n", 3, QUOTED),
+        ("HEADER\n1,/a,\"\n12,/ab,\"\n", 3, QUOTED),
+        ("HEADER\n1,/a,\"x\n/b;2\ny\"\n", 3, QUOTED),
         ("HEADER\n8-9,Unassigned,\"\n2,/c,\"\n1,/a,\n", 3, QUOTED),
         ("Value,Reference,Path\n12,\",/a\n1,\",/ab\n", 2, QUOTED),
         ("Value,Path,\"Notes\n1,/a,\"\n2,/b,\n", 2, QUOTED),
@@ -84,6 +87,7 @@ fn these_name_their_line_and_cause() {
         ("Reference,Value,Path\n#,9,/old\n", 2, "is this row commented out?"),
         ("Reference,Value,Path\n#[RFC1],9,/old\n", 2, "is this row commented out?"),
         ("HEADER\r\n1,/a,\r\n\0\0\0\0\0\0\0\0\0\0", 3, "a NUL byte"),
+        ("V\0alue,Path\n1,/a\n", 1, "a NUL byte"),
         ("\0HEADER\n1,/a,\n", 1, "a NUL byte"),
         ("Path,Notes,Value,Reference\n\"/a\",\",\"1\",\"7252\"\n", 2, "a quoted cell lacks"),
         ("Title\nHEADER\n# none\n", 2, "no rows"),
@@ -105,4 +109,11 @@ fn the_header_may_stand_on_line_50() {
     let file = |titles| "title\n".repeat(titles) + "Value,Path\n1,/a\n";
     assert_eq!(read(file(49)).unwrap(), "1,/a,");
     assert!(read(file(50)).unwrap_err().ends_with("in the first 50 lines"));
+}
+
+#[test]
+fn a_source_above_its_header_is_an_error_too() {
+    let file = b"a.csv,x,2026-01-02\nFile,Source,Date\nb.csv,y,2026-01-02\n";
+    let rows = coap_path_abbrev_registry::read::<SourceRow>(&Document::decode("", file).unwrap());
+    assert_eq!(rows.unwrap_err().line(), Some(1));
 }

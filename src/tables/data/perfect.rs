@@ -65,3 +65,10 @@ impl TextHash {
         self.hash.candidate(hash::fingerprint(parent, text, mask, self.offsets, self.hash.seed))
     }
 }
+
+#[test]
+fn a_column_of_any_width_is_0_past_its_end() {
+    for numbers in [Numbers::U8(&[7]), Numbers::U16(&[7]), Numbers::U32(&[7])] {
+        assert_eq!([0, 1].map(|at| numbers.get(at)), [7, 0]);
+    }
+}
