@@ -47,6 +47,16 @@ impl Abbrev {
     }
 }
 
+/// Over its [`segments`](Abbrev::segments).
+impl IntoIterator for Abbrev {
+    type Item = &'static str;
+    type IntoIter = Segments;
+
+    fn into_iter(self) -> Segments {
+        self.segments()
+    }
+}
+
 impl From<Abbrev> for u32 {
     fn from(abbrev: Abbrev) -> Self {
         abbrev.value

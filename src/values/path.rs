@@ -78,6 +78,16 @@ impl Path {
     }
 }
 
+/// Over its [`segments`](Path::segments).
+impl IntoIterator for Path {
+    type Item = &'static str;
+    type IntoIter = Segments;
+
+    fn into_iter(self) -> Segments {
+        self.segments()
+    }
+}
+
 impl From<Abbrev> for Path {
     fn from(abbrev: Abbrev) -> Self {
         Self::new(abbrev.path(), abbrev.decoded, Some(abbrev.value()))

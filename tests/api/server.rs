@@ -39,6 +39,19 @@ fn an_unusable_proxy_uri_is_refused() {
 }
 
 #[test]
+fn a_path_is_compared_with_a_constant_by_its_segments() {
+    use coap_path_abbrev::{Abbrev, path};
+
+    let path = |options: Options<'static>| server::path(options.iter().copied(), Registry).unwrap();
+    for edhoc in [path(&[(13, &[2])]), path(&[(11, b".well-known"), (11, b"edhoc")])] {
+        assert!(edhoc.is(Abbrev::EDHOC) && edhoc.is(path!("/.well-known/edhoc")));
+        assert!(!edhoc.is(Abbrev::CORE) && !edhoc.is(path!("/.well-known%2Fedhoc")));
+    }
+    assert!(path(&[(11, b"a/b")]).is(path!("/a%2Fb")) && !path(&[(11, b"a/b")]).is(path!("/a/b")));
+    assert!(path(&[]).is(path!("/")) && !path(&[(11, b"")]).is(path!("/")));
+}
+
+#[test]
 fn a_spelled_out_path_keeps_its_segments() {
     assert_eq!(path(&[]).unwrap(), "/");
     assert_eq!(path(&[(11, b"a/b"), (11, b"%41"), (11, b"")]).unwrap(), "/a%2Fb/%2541/");

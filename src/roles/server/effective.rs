@@ -119,7 +119,8 @@ impl<V: AsRef<[u8]>, I: Iterator<Item = (u16, V)> + Clone> EffectivePath<I> {
         })
     }
 
-    /// Whether the path has exactly these segments.
+    /// Whether the path has exactly these segments, or those of a [`Path`](crate::Path) or an
+    /// [`Abbrev`]. The [module](super) shows a router.
     pub fn is(&self, segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> bool {
         let mut ours = self.segments();
         segments.into_iter().all(|theirs| ours.next().is_some_and(|ours| ours == theirs))

@@ -1,20 +1,33 @@
 //! The rules for servers (sections 2.1 and 2.4, Appendix A).
 //!
-//! [`check`] is the one decision; message rewriting and every adapter call it. Apply it after
-//! decryption and before any access check, cache or router looks at the path. Check access by
-//! [`strict_path`].
-//!
 //! ```
-//! use coap_path_abbrev::{Registry, server};
+//! use coap_path_abbrev::{Abbrev, Path, Registry, path, server};
 //!
-//! let short = [(13, &[2][..])];
-//! let long = [(11, &b".well-known"[..]), (11, b"edhoc")];
-//! assert_eq!(server::path(short, Registry)?, server::path(long, Registry)?);
+//! const LED: Path = path!("/led");
 //!
-//! let unknown = [(13, &[99][..])];
-//! assert_eq!(server::check(unknown, Registry), Err(server::Refusal::UnknownValue(99)));
-//! # Ok::<(), server::PathError>(())
+//! fn route(options: &[(u16, &[u8])]) -> &'static str {
+//!     match server::strict_path(options.iter().copied(), Registry) {
+//!         Ok(path) if path.is(LED) => "the LED",
+//!         Ok(path) if path.is(Abbrev::EDHOC) => "a handshake",
+//!         Ok(_) => "4.04",
+//!         Err(server::PathError::ProxyUri | server::PathError::ProxyCri) => "5.05",
+//!         Err(_) => "4.02",
+//!     }
+//! }
+//!
+//! assert_eq!(route(&[(11, b"led")]), "the LED");
+//! assert_eq!(route(&[(11, b".well-known"), (11, b"edhoc")]), "a handshake");
+//! assert_eq!(route(&[(13, &[2])]), "a handshake");
+//! assert_eq!(route(&[(13, &[99])]), "4.02");
 //! ```
+//!
+//! | To | Call |
+//! |---|---|
+//! | route, or check access, on an origin server | [`strict_path`] |
+//! | get the path that a proxy forwards, be it in a Proxy-Uri | [`path()`] |
+//! | learn only what the option stands for, as an adapter does | [`check`] |
+//!
+//! Call them after decryption, and before any access check, cache or router looks at the path.
 
 mod critical;
 mod decision;
