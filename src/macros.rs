@@ -15,9 +15,24 @@
 /// ```
 ///
 /// For a row of your own, write `path!("/x" in TABLE)`, as [`table!`](crate::table) shows. A path
-/// that the table lacks is then a compile error.
+/// that the table lacks is then a compile error; with `in Self::TABLE`, only `cargo build` finds it.
+/// For a generic `T::TABLE`, write `const { path!("/x").in_table(T::TABLE) }`.
+///
+/// It cannot stand in a pattern, but a constant made with it can:
+///
+/// ```
+/// # use coap_path_abbrev::{Path, path};
+/// const LED: Path = path!("/led");
+/// assert!(matches!(path!("/%6Ced"), LED));
+/// ```
 #[macro_export]
 macro_rules! path {
+    ($literal:literal in Self::$table:ident $(,)?) => {
+        const {
+            let _ = $crate::abbrev!($literal in Self::$table);
+            $crate::path!($literal).in_table(Self::$table)
+        }
+    };
     ($literal:literal in $table:expr $(,)?) => {
         const {
             let _ = $crate::abbrev!($literal in $table);
@@ -66,18 +81,24 @@ macro_rules! segments {
 /// ```
 #[macro_export]
 macro_rules! abbrev {
+    // No item can name `Self`.
+    ($literal:literal in Self::$table:ident $(,)?) => {
+        const { $crate::abbrev!(@find $literal in Self::$table) }
+    };
     ($literal:literal in $table:expr $(,)?) => {{
         // An item, since `cargo check` does not evaluate a `const` block.
-        const __ROW: $crate::Abbrev =
-            $crate::Table::abbreviate($table, $crate::path!($literal).as_str()).expect(
-                $crate::__private::concat!(
-                    $crate::__private::stringify!($literal),
-                    " is not in the table ",
-                    $crate::__private::stringify!($table),
-                ),
-            );
+        const __ROW: $crate::Abbrev = $crate::abbrev!(@find $literal in $table);
         __ROW
     }};
+    (@find $literal:literal in $table:expr) => {
+        $crate::Table::abbreviate($table, $crate::path!($literal).as_str()).expect(
+            $crate::__private::concat!(
+                $crate::__private::stringify!($literal),
+                " is not in the table ",
+                $crate::__private::stringify!($table),
+            ),
+        )
+    };
     ($($literal:tt)*) => { $crate::__private::abbrev!($crate $($literal)*) };
 }
 

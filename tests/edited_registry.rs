@@ -109,6 +109,13 @@ fn a_users_own_file_is_read_at_each_build_and_its_faults_have_a_line() {
     }
     assert!(build_with("20000,/aa,\n").contains(r#""/a" is not in the table OURS"#));
 
+    const IN_SELF: &str = r#"use coap_path_abbrev::{Table, path, table};
+        struct S;
+        impl S { const T: Table = table![9 => "/x"]; fn run() { path!("/typo" in Self::T); } }
+        fn main() { S::run() }"#;
+    let errors = String::from_utf8(copy.run(IN_SELF, "dev").stderr).unwrap();
+    assert!(errors.contains(r#""/typo" is not in the table Self"#), "{errors}");
+
     let output = copy.run(&PROGRAM.replace("paths.csv", "none.csv"), "dev");
     assert!(String::from_utf8(output.stderr).unwrap().contains("none.csv: cannot read the file"));
 }

@@ -129,3 +129,23 @@ fn a_row_is_named_in_its_table() {
     assert_eq!(abbrev!("/.well-known/rd" in ROWS,), Abbrev::RD);
     assert_eq!(segments!(path!("/a%20b" in ROWS)), ["a b"]);
 }
+
+#[test]
+fn a_table_may_be_an_associated_constant() {
+    trait Device {
+        const TABLE: Table;
+        const X: Path = path!("/x" in Self::TABLE);
+
+        fn value() -> u32 {
+            abbrev!("/x" in Self::TABLE).value()
+        }
+    }
+    impl Device for () {
+        const TABLE: Table = table![9_000 => "/x"];
+    }
+    fn generic<T: Device>() -> Path {
+        const { path!("/x").in_table(T::TABLE) }
+    }
+    assert_eq!((<()>::X.abbrev().map(Abbrev::value), <()>::value()), (Some(9_000), 9_000));
+    assert_eq!(generic::<()>(), <()>::X);
+}
