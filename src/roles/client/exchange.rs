@@ -19,6 +19,10 @@ pub enum Support {
     /// As `Likely`, and the server is known to support some value, so only 4.02 falls back.
     KnownForOtherValues,
     /// Support is certain, because a specification demands it. There is no fallback.
+    ///
+    /// Two drafts do, as of June 2026. Constrained BRSKI obliges a Registrar to support the option,
+    /// so a pledge may rely on it. ACE's EDHOC and OSCORE profile obliges a resource server to
+    /// support value 2.
     Known,
 }
 
