@@ -1,4 +1,24 @@
 //! For [`coap_lite`] 0.13.
+//!
+//! ```
+//! use coap_lite::{CoapRequest, Packet};
+//! use coap_path_abbrev::adapters::coap_lite::{expand, refuse};
+//! use coap_path_abbrev::{Registry, datagram::Payload};
+//!
+//! fn serve(mut packet: Packet) -> Option<Packet> {
+//!     if expand(&mut packet, Registry).is_err() {
+//!         return refuse(&packet, Payload::Empty);
+//!     }
+//!     let request = CoapRequest::from_packet(packet, ()); // route as before
+//!     let mut response = request.response.clone()?.message;
+//!     response.payload = request.get_path().into();
+//!     Some(response)
+//! }
+//!
+//! let get = |value| serve(Packet::from_bytes(&[0x40, 1, 0, 0, 0xd1, 0, value]).unwrap()).unwrap();
+//! assert_eq!(get(2).payload, b".well-known/edhoc");
+//! assert_eq!(get(99).header.get_code(), "4.02");
+//! ```
 
 extern crate alloc;
 
@@ -18,6 +38,8 @@ pub fn options(packet: &Packet) -> impl Iterator<Item = (u16, &[u8])> + Clone {
 }
 
 /// Spells out a request's path. A response stays as it is, and so does a refused request.
+///
+/// If you still have its bytes, [`datagram::expand`](crate::datagram::expand) needs no allocation.
 pub fn expand(packet: &mut Packet, table: impl Lookup) -> Result<(), Refusal> {
     if !is_request(packet) {
         return Ok(());

@@ -1,6 +1,15 @@
 //! One module for each CoAP crate, behind the feature of its name.
 //!
-//! [The manual](crate::manual::stacks) has the lines for each, and says where expansion belongs.
+//! ```
+//! use coap_path_abbrev::{Registry, adapters};
+//!
+//! let mut request = coap_lite::Packet::from_bytes(b"\x40\x01\0\0\xd0\x00").unwrap();
+//! adapters::coap_lite::expand(&mut request, Registry).unwrap();
+//! assert_eq!(coap_lite::CoapRequest::from_packet(request, ()).get_path(), ".well-known/core");
+//! ```
+//!
+//! [The manual](crate::manual::stacks) says where expansion belongs, and how each adapter differs
+//! from its stock stack.
 
 #[cfg(feature = "coap")]
 pub mod coap;

@@ -1,6 +1,7 @@
 //! Rewriting whole CoAP-over-UDP messages in place, in front of any stack's parser.
 //!
-//! These are the functions of [`rewrite`] for the common case, and the replies to their errors.
+//! It knows only the registry. For a [`table!`](crate::table) of your own, or for TCP, WebSockets or
+//! OSCORE, pick [`rewrite`]. The replies to errors, [`refuse`] and [`reset`], serve both.
 //!
 //! ```
 //! use coap_path_abbrev::datagram::{self, Error};
@@ -33,6 +34,8 @@ const RESET: u8 = 0x70;
 pub const MAX_GROWTH: usize = rewrite::max_growth(Framing::Udp, REGISTRY);
 
 /// Spells out the path of the message in `buf[..len]`, and returns its new length.
+///
+/// This is [`rewrite::expand`] for UDP and the registry.
 #[inline]
 pub fn expand(buf: &mut [u8], len: usize) -> Result<usize, Error> {
     Ok(rewrite::expand_at(Anchor::Start, Framing::Udp, buf, 0..len, Registry)?.end)

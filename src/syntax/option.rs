@@ -1,6 +1,14 @@
 //! The option's properties and value format (section 2), and lists of options.
 //!
 //! Throughout the crate, an option is a pair of its number and its value bytes.
+//!
+//! ```
+//! use coap_path_abbrev::{Abbrev, OPTION_NUMBER, option};
+//!
+//! let value = option::encode(Abbrev::EST_CRTS.value());
+//! assert_eq!((OPTION_NUMBER, value.as_bytes()), (13, &[0x01, 0x2d][..]));
+//! assert_eq!(option::decode(value.as_bytes()), Some(301));
+//! ```
 
 use core::iter;
 

@@ -31,6 +31,10 @@ impl Abbrev {
 
 /// The registry's row for an option value.
 ///
+/// It only looks up. To spell out a whole request, pick [`datagram::expand`](crate::datagram::expand)
+/// for UDP, [`rewrite::expand`](crate::rewrite::expand) for other framings or a table of your own,
+/// or your stack's [adapter](crate::manual::stacks).
+///
 /// ```
 /// # use coap_path_abbrev::expand;
 /// assert_eq!(expand(301).unwrap().path(), "/.well-known/est/crts");

@@ -1,4 +1,23 @@
 //! For [`coap_handler`] 0.2.
+//!
+//! ```
+//! use coap_handler::Handler;
+//! use coap_handler_implementations::{HandlerBuilder, ReportingHandlerBuilder};
+//! use coap_handler_implementations::{SimpleRendered, new_dispatcher};
+//! use coap_path_abbrev::{Registry, adapters::coap_handler::Expanding, segments};
+//!
+//! let tree = new_dispatcher().at(segments!("/.well-known/est/crts"), SimpleRendered("crts"));
+//! let mut handler = Expanding::new(tree.with_wkc(), Registry);
+//!
+//! let request = coap_lite::Packet::from_bytes(b"\x40\x01\0\0\xd2\x00\x01\x2d").unwrap();
+//! let mut response = coap_lite::Packet::new();
+//! let data = handler.extract_request_data(&request).unwrap();
+//! handler.build_response(&mut response, data).unwrap();
+//! assert_eq!(response.payload, b"crts");
+//! ```
+//!
+//! With the `transport` feature, `Advertising` adds a `has-proxy` link and `SameHost` serves proxy
+//! requests for the device's own origins. `examples/server.rs` uses all three.
 
 /// The part of a wrapper's `Handler` impl that only passes on to its field `handler`.
 macro_rules! pass_on_responses {

@@ -1,4 +1,20 @@
 //! For [`coap_message`] 0.3.
+//!
+//! ```
+//! use coap_message::{MessageOption, ReadableMessage};
+//! use coap_path_abbrev::adapters::coap_message::{Expanded, options, write_options};
+//! use coap_path_abbrev::{Abbrev, Form, Registry, path, server};
+//!
+//! // A client writes the path among its other options.
+//! let mut request = coap_lite::Packet::new();
+//! write_options(&mut request, &path!("/.well-known/rd"), Form::Abbreviated, [(12, &[40][..])])?;
+//!
+//! // A server asks for the path, or shows the request spelled out. The errors render as responses.
+//! assert!(server::strict_path(options(&request), Registry)?.is(Abbrev::RD));
+//! let request = Expanded::new(&request, Registry)?;
+//! assert!(request.options().map(|option| option.number()).eq([11, 11, 12]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod options;
 mod splice;

@@ -1,4 +1,35 @@
 //! For [`coap_request`] 0.2.
+//!
+//! ```
+//! use coap_path_abbrev::client::{Peer, Support};
+//! use coap_path_abbrev::{adapters::coap_request::PathRequest, path};
+//! # use {coap_lite::Packet, core::convert::Infallible};
+//! # /// Answers option 13 with 4.02, and anything else with 2.05.
+//! # struct OldServer;
+//! # impl coap_request::Stack for OldServer {
+//! #     type RequestUnionError = Infallible;
+//! #     type RequestMessage<'a> = Packet;
+//! #     type ResponseMessage<'a> = Packet;
+//! #     type TransportError = Infallible;
+//! #     async fn request<R: coap_request::Request<Self>>(&mut self, mut request: R) -> Result<R::Output, Infallible> {
+//! #         let mut packet = Packet::new();
+//! #         let carry = request.build_request(&mut packet).await?;
+//! #         packet.header.set_code(packet.get_option(13.into()).map_or("2.05", |_| "4.02"));
+//! #         Ok(request.process_response(&packet, carry).await)
+//! #     }
+//! # }
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() {
+//!
+//! // This stack's server lacks the option, so the request falls back.
+//! let (mut stack, mut peer) = (OldServer, Peer::new());
+//! let request = PathRequest::new(1, path!("/.well-known/core"));
+//! let code = request.fetch(&mut stack, Support::Likely, &mut peer, |code, _payload| code).await;
+//! assert_eq!(code, Ok(0x45));
+//! # }
+//! ```
+//!
+//! To read the response's options too, pass a [`ReadResponse`] to [`PathRequest::fetch_with`].
 
 mod response;
 

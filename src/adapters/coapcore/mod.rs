@@ -1,18 +1,25 @@
 //! For [`coapcore`] 0.1: EDHOC and OSCORE.
 //!
 //! ```
+//! use coap_handler::Handler;
 //! use coap_handler_implementations::{HandlerBuilder, SimpleRendered, new_dispatcher};
 //! use coap_path_abbrev::{Registry, adapters, segments};
-//! use coapcore::{seccfg::ConfigBuilder, time::TimeUnknown};
+//! use coapcore::{scope::AllowAll, seccfg::ConfigBuilder, time::TimeUnknown};
+//! # // liboscore's C code needs it. `coapcore`'s default features provide it.
+//! # #[unsafe(no_mangle)]
+//! # extern "C" fn assert(holds: bool) { assert!(holds) }
 //!
-//! fn device<C: lakers::Crypto>(
-//!     config: ConfigBuilder,
-//!     crypto: fn() -> C,
-//!     rng: impl rand_core::CryptoRng,
-//! ) -> impl coap_handler::Handler {
-//!     let tree = new_dispatcher().at(segments!("/.well-known/est/crts"), SimpleRendered("…"));
-//!     adapters::coapcore::handler(tree, config, crypto, rng, TimeUnknown, Registry)
-//! }
+//! let tree = new_dispatcher().at(segments!("/.well-known/est/crts"), SimpleRendered("crts"));
+//! let config = ConfigBuilder::new().allow_unauthenticated(AllowAll.into());
+//! let crypto = || lakers_crypto_rustcrypto::Crypto::new(rand_core_06::OsRng);
+//! let rng = rand_core::UnwrapErr(rand_core::OsRng);
+//! let mut device = adapters::coapcore::handler(tree, config, crypto, rng, TimeUnknown, Registry);
+//!
+//! let request = coap_lite::Packet::from_bytes(b"\x40\x01\0\0\xd2\x00\x01\x2d").unwrap();
+//! let mut response = coap_lite::Packet::new();
+//! let data = device.extract_request_data(&request).unwrap();
+//! device.build_response(&mut response, data).unwrap();
+//! assert_eq!(response.payload, b"crts");
 //! ```
 
 mod config;

@@ -1,5 +1,7 @@
 //! Rewriting whole messages in place, in any framing and with any table.
 //!
+//! For UDP and the whole registry, [`datagram`](crate::datagram) is shorter.
+//!
 //! Token, payload and all other options are kept. Responses, and requests with nothing to
 //! rewrite, come back unchanged. No byte moves twice. A buffer that just fits both the message and
 //! the result is enough, and on any error it is untouched.
