@@ -3,6 +3,10 @@
 // Of two definitions of a link, Markdown takes the first. So these win over a page's own, which
 // name files.
 
+/// [build time]: crate::manual::performance#build-time
+#[doc = include_str!("../docs/adopting.md")]
+pub mod adopting {}
+
 /// [Stacks]: crate::manual::stacks
 #[doc = include_str!("../docs/architecture.md")]
 pub mod architecture {}
@@ -20,5 +24,6 @@ pub mod performance {}
 #[doc = include_str!("../docs/registries.md")]
 pub mod registries {}
 
+/// [Adopting]: crate::manual::adopting
 #[doc = include_str!("../docs/stacks.md")]
 pub mod stacks {}

@@ -1,12 +1,13 @@
 //! `cargo xtask interop`: provides the peers for `tests/interop` and `tests/edhoc`, which start
 //! and stop them.
 
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{fs, path::Path, path::PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use crate::command::{Run, cargo, root};
+use crate::published::{Packages, replace_once};
 
 const AIOCOAP: &str = "aiocoap[oscore]==0.4.17";
 
@@ -50,8 +51,7 @@ fn embedded_stack(python: &Path) -> Result<()> {
     edhoc("run").run().context("liboscore needs libclang: `apt-get install libclang-dev`")?;
     edhoc("test").run()?;
 
-    let metadata = edhoc("metadata").arg("--format-version=1").read()?;
-    let patched = format!("paths=[{:?}]", liboscore_with_option_13(&metadata)?);
+    let patched = format!("paths=[{:?}]", liboscore_with_option_13()?);
     edhoc("test").args(["--config", &patched]).env("LIBOSCORE_KNOWS_OPTION_13", "").run()?;
 
     let test = ["test", "--locked", "--features=coapcore"];
@@ -60,28 +60,13 @@ fn embedded_stack(python: &Path) -> Result<()> {
 }
 
 /// A copy of liboscore with the one change that docs/stacks.md asks for.
-fn liboscore_with_option_13(metadata: &str) -> Result<PathBuf> {
-    const CONTENT_FORMAT: &str = "case 12:";
-
-    let metadata: serde_json::Value = serde_json::from_str(metadata)?;
-    let directory = root().join("target/liboscore");
-    fs::create_dir_all(&directory)?;
+fn liboscore_with_option_13() -> Result<PathBuf> {
+    let (packages, directory) =
+        (Packages::of(&root().join("tests/edhoc"))?, root().join("target/liboscore"));
     // Its build script reads its two backends from the folders beside it.
-    let copy_package = |name: &str| -> Result<PathBuf> {
-        let mut packages = metadata["packages"].as_array().into_iter().flatten();
-        let manifest =
-            packages.find(|it| it["name"] == name).and_then(|it| it["manifest_path"].as_str());
-        let original = manifest.and_then(|file| Path::new(file).parent());
-        let original = original.with_context(|| format!("tests/edhoc does not use {name}"))?;
-        Command::new("cp").arg("-R").args([original, &directory]).run()?;
-        Ok(directory.join(original.file_name().unwrap_or_default()))
-    };
-    copy_package("liboscore-cryptobackend")?;
-    copy_package("liboscore-msgbackend")?;
-    let copy = copy_package("liboscore")?;
-    let file = copy.join("c-src/oscore_message.c");
-    let source = fs::read_to_string(&file)?;
-    ensure!(source.matches(CONTENT_FORMAT).count() == 1, "liboscore's list of options has changed");
-    fs::write(file, source.replace(CONTENT_FORMAT, "case 12: case 13:"))?;
+    packages.copy("liboscore-cryptobackend", &directory)?;
+    packages.copy("liboscore-msgbackend", &directory)?;
+    let copy = packages.copy("liboscore", &directory)?;
+    replace_once(&copy.join("c-src/oscore_message.c"), "case 12:", "case 12: case 13:")?;
     Ok(copy)
 }

@@ -12,6 +12,7 @@ mod firmware;
 mod interop;
 mod no_panic;
 mod outside;
+mod published;
 mod size;
 mod update;
 
@@ -44,7 +45,8 @@ enum Task {
     },
     /// Show that the default build links no panic on bare metal
     NoPanic,
-    /// Build and run an outside crate from a git URL and from the packaged .crate files
+    /// Build and run an outside crate from a git URL and from the packaged .crate files, and
+    /// follow docs/adopting.md
     Outside,
     /// Run each release's tests and examples against the working tree, and open its files
     Compat,

@@ -1,5 +1,7 @@
 //! `cargo xtask outside`: the crate as its users get it.
 
+mod adoption;
+
 use std::path::{Path, PathBuf};
 use std::{fs, process::Command};
 
@@ -44,6 +46,9 @@ pub fn run() -> Result<()> {
     resolve.arg("-Zminimal-versions").env("RUSTC_BOOTSTRAP", "1").run()?;
     build(&lowest, "run").arg("--locked").run()?;
     println!("with the lowest versions of all dependencies: passed");
+
+    adoption::check(scratch)?;
+    println!("coap-lite with the code of docs/adopting.md: passed");
     Ok(())
 }
 
