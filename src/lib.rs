@@ -1,5 +1,13 @@
 // These come first, and so win over the README's links to files.
+//! [`path!`]: path!
+//! [`table!`]: table!
+//! [`client`]: client
+//! [`datagram::expand`]: datagram::expand
+//! [`server::strict_path`]: server::strict_path
+//! [`expand`]: expand
+//! [`abbreviate`]: abbreviate
 //! [Stacks]: manual::stacks
+//! [Adopting]: manual::adopting
 //! [Registries]: manual::registries
 //! [Conformance]: manual::conformance
 //! [Performance]: manual::performance
