@@ -4,6 +4,7 @@ mod examples;
 mod files;
 mod package;
 mod releases;
+mod repeats;
 
 use std::collections::BTreeSet;
 use std::process::Stdio;
@@ -15,26 +16,36 @@ use package::Package;
 use releases::{RELEASES, Release};
 
 pub fn run() -> Result<()> {
-    for release in RELEASES {
-        check(release).with_context(|| format!("release {}", release.commit))?;
+    let mut next = None;
+    for release in RELEASES.iter().rev() {
+        let checked = check(release, next.as_ref());
+        next = Some(checked.with_context(|| format!("release {}", release.commit))?);
     }
     Ok(())
 }
 
-fn check(release: &Release) -> Result<()> {
+/// `next` is the release after it, which has passed.
+fn check(release: &Release, next: Option<&Package>) -> Result<Package> {
     println!("release {}", release.commit);
     files::check(release.commit)?;
     let package = Package::unpack(release.commit)?;
     let broken = "its programs no longer build";
     package.cargo("check").args(["--all-targets", "--all-features"]).run().context(broken)?;
     package.cargo("build").args(["--tests", "--examples"]).run().context(broken)?;
-    run_tests(&package, release)?;
-    examples::run(&package)
+
+    let mut repeats = Vec::new();
+    for (next, (_, main)) in next.iter().flat_map(|next| package::TESTS.map(|test| (next, test))) {
+        repeats.extend(repeats::find(&package.tree, &next.tree, main)?);
+    }
+    run_tests(&package, release, &repeats)?;
+    examples::run(&package)?;
+    Ok(package)
 }
 
-fn run_tests(package: &Package, release: &Release) -> Result<()> {
+fn run_tests(package: &Package, release: &Release, repeats: &[String]) -> Result<()> {
     let mut tests = package.cargo("test");
-    tests.args(["--tests", "--no-fail-fast", "--", "--format=pretty"]);
+    tests.args(["--tests", "--no-fail-fast", "--", "--format=pretty", "--exact"]);
+    tests.args(repeats.iter().flat_map(|name| ["--skip", name]));
     let output = String::from_utf8(tests.stderr(Stdio::null()).output()?.stdout)?;
     let with_outcome = |outcome| -> BTreeSet<&str> {
         output
@@ -47,7 +58,7 @@ fn run_tests(package: &Package, release: &Release) -> Result<()> {
     let summaries = output.lines().filter(|line| line.starts_with("test result:")).count();
     ensure!(summaries == package::TESTS.len(), "{output}\na test program did not finish");
 
-    println!("  {} tests pass", passed.len());
+    println!("  {} tests pass, and {} ran with a later release", passed.len(), repeats.len());
     for (name, reason) in release.corrected {
         ensure!(failed.remove(name), "{name} is listed as corrected, but does not fail");
         println!("  corrected: {name}: {reason}");

@@ -20,6 +20,8 @@ pub const TESTS: [(&str, &str); 5] = [
 const EXAMPLES: [&str; 5] = ["client", "demo", "lookup", "proxy", "server"];
 
 pub struct Package {
+    /// The release as Git has it.
+    pub tree: PathBuf,
     directory: PathBuf,
     /// The released tests of `cargo xtask update` run this.
     xtask: PathBuf,
@@ -27,7 +29,7 @@ pub struct Package {
 
 impl Package {
     pub fn unpack(commit: &str) -> Result<Self> {
-        let (root, tree) = (root(), workshop().join(commit));
+        let (root, tree) = (root(), root().join("target/compat").join(commit));
         // One level down, as xtask is: it looks for `registry/` beside the running package.
         let directory = tree.join("package");
         fs::create_dir_all(&directory)?;
@@ -39,35 +41,35 @@ impl Package {
             .run()?;
         Command::new("tar").arg("-xf").arg(archive).current_dir(&tree).run()?;
 
+        // `table!` reads files relative to the package.
+        Command::new("cp").arg("-R").args([&tree.join("tests"), &directory]).run()?;
         // Tests compare the tables with these files, so they must be today's.
         for file in [AbbrevRow::FILE, RelationRow::FILE, SourceRow::FILE] {
             fs::copy(root.join("registry").join(file), tree.join("registry").join(file))?;
         }
         fs::copy(root.join("Cargo.lock"), directory.join("Cargo.lock"))?;
         let released = fs::read_to_string(tree.join("Cargo.toml"))?;
-        fs::write(directory.join("Cargo.toml"), manifest(&released, &root)?)?;
-        Ok(Self { directory, xtask: env::current_exe()? })
+        fs::write(directory.join("Cargo.toml"), manifest(commit, &released, &root)?)?;
+        Ok(Self { tree, directory, xtask: env::current_exe()? })
     }
 
     pub fn cargo(&self, subcommand: &str) -> Command {
         let mut command = cargo(&self.directory);
-        command.args([subcommand, "--quiet"]).env("CARGO_TARGET_DIR", workshop());
+        command.args([subcommand, "--quiet"]).env("CARGO_TARGET_DIR", root().join("target"));
         command.env("CARGO_BIN_EXE_xtask", &self.xtask);
         command
     }
 
     /// One of the examples, once it is built.
     pub fn example(&self, name: &str) -> Command {
-        Command::new(workshop().join("debug/examples").join(name))
+        Command::new(root().join("target/debug/examples").join(format!("released-{name}")))
     }
 }
 
-fn workshop() -> PathBuf {
-    root().join("target/compat")
-}
-
 /// Keeps the release's own dependencies, so that a new major version in our API shows.
-fn manifest(released: &str, root: &Path) -> Result<String> {
+///
+/// It shares the workspace's build folder. So it has the same profile, and names of its own.
+fn manifest(commit: &str, released: &str, root: &Path) -> Result<String> {
     let (_, rest) = released.split_once("[dev-dependencies]\n").context("no dev-dependencies")?;
     let (dependencies, _) = rest.split_once("\n[").unwrap_or((rest, ""));
     let dependencies = dependencies.replace("path = \".\"", &format!("path = {root:?}"));
@@ -76,8 +78,8 @@ fn manifest(released: &str, root: &Path) -> Result<String> {
     let registry = root.join("registry");
 
     let mut manifest = format!(
-        "[package]\nname = 'released'\nedition = '2024'\n[workspace]\n\
-         [profile.dev]\ndebug = false\n[features]\nreleased = {features:?}\n\
+        "[package]\nname = 'released-{commit}'\nedition = '2024'\n[workspace]\n\
+         [profile.dev]\ndebug = 'line-tables-only'\n[features]\nreleased = {features:?}\n\
          [dependencies]\n{dependencies}\ntempfile = '3'\n\
          coap-path-abbrev-registry.path = {registry:?}\n"
     );
@@ -85,7 +87,8 @@ fn manifest(released: &str, root: &Path) -> Result<String> {
         manifest += &format!("[[test]]\nname = '{name}'\npath = '../{path}'\n");
     }
     for name in EXAMPLES {
-        manifest += &format!("[[example]]\nname = '{name}'\npath = '../examples/{name}.rs'\n");
+        manifest +=
+            &format!("[[example]]\nname = 'released-{name}'\npath = '../examples/{name}.rs'\n");
     }
     Ok(manifest)
 }

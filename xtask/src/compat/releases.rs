@@ -8,30 +8,36 @@ pub struct Release {
     pub dated: &'static [&'static str],
 }
 
-pub const RELEASES: &[Release] = &[Release {
-    commit: "5324e02",
-    corrected: &[
-        (
-            "client::a_transfer_or_observation_keeps_its_form",
-            "2.31 does not show that the path was processed, so the exchange stays tentative",
-        ),
-        (
-            "link_format::a_fault_gives_its_offset_and_cause_and_ends_the_links",
-            "an empty element, such as a trailing comma, is no fault",
-        ),
-        (
-            "origins::a_same_host_proxy_serves_its_own_origins_only",
-            "a Proxy-Uri that names the server is a local request (RFC 7252, section 5.7.2)",
-        ),
-        (
-            "origins::a_uri_decomposes_into_path_and_query",
-            "an empty query is one empty Uri-Query option (RFC 7252, section 6.4)",
-        ),
-        ("rewrite::a_malformed_message_names_its_fault", "a nine-byte token is valid (RFC 8974)"),
-        (
-            "server::a_spelled_out_path_keeps_its_segments",
-            "Uri-Path beside Proxy-Uri is refused, since stacks serve either",
-        ),
-    ],
-    dated: &["lookup::records_carry_status_reference_and_source"],
-}];
+pub const RELEASES: &[Release] = &[
+    Release {
+        commit: "5324e02",
+        corrected: &[
+            (
+                "client::a_transfer_or_observation_keeps_its_form",
+                "2.31 does not show that the path was processed, so the exchange stays tentative",
+            ),
+            (
+                "link_format::a_fault_gives_its_offset_and_cause_and_ends_the_links",
+                "an empty element, such as a trailing comma, is no fault",
+            ),
+            (
+                "origins::a_same_host_proxy_serves_its_own_origins_only",
+                "a Proxy-Uri that names the server is a local request (RFC 7252, section 5.7.2)",
+            ),
+            (
+                "origins::a_uri_decomposes_into_path_and_query",
+                "an empty query is one empty Uri-Query option (RFC 7252, section 6.4)",
+            ),
+            (
+                "rewrite::a_malformed_message_names_its_fault",
+                "a nine-byte token is valid (RFC 8974)",
+            ),
+            (
+                "server::a_spelled_out_path_keeps_its_segments",
+                "Uri-Path beside Proxy-Uri is refused, since stacks serve either",
+            ),
+        ],
+        dated: &["lookup::records_carry_status_reference_and_source"],
+    },
+    Release { commit: "1f6609a", corrected: &[], dated: &[] },
+];
