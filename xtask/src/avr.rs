@@ -13,7 +13,7 @@ const FLAGS: &str = "-Ctarget-cpu=atmega2560 -Zunstable-options -Cpanic=immediat
 
 pub fn run() -> Result<()> {
     let directory = root().join("tests/avr");
-    (bare_metal::cargo(&directory, "build", &[TARGET])?.arg("--profile=small"))
+    (bare_metal::cargo(&directory, "build", &[TARGET])?.arg("--release"))
         .env("RUSTFLAGS", FLAGS)
         .run()
         .context("AVR needs Debian's gcc-avr and avr-libc")?;
@@ -33,7 +33,7 @@ pub fn run() -> Result<()> {
 
 /// What the program writes to its serial port.
 fn emulate(name: &str) -> Result<String> {
-    let image = bare_metal::target_directory().join(TARGET).join(format!("small/{name}.elf"));
+    let image = bare_metal::target_directory().join(TARGET).join(format!("release/{name}.elf"));
     let mut simavr = Command::new("timeout");
     simavr.args(["120", "simavr", "-m", "atmega2560", "-f", "16000000"]).arg(image);
     let output = simavr.output()?;

@@ -18,6 +18,9 @@ pub const M0: Board =
 pub const M3: Board =
     Board { core: "Cortex-M3", target: "thumbv7m-none-eabi", qemu_machine: "lm3s6965evb" };
 
+pub const BOARDS: [Board; 2] = [M0, M3];
+pub const LEVELS: [&str; 3] = ["s", "z", "3"];
+
 /// `cargo SUBCOMMAND` in `directory`, for all of `targets` at once.
 pub fn cargo(directory: &Path, subcommand: &str, targets: &[&str]) -> Result<Command> {
     let libraries = PathBuf::from(Command::new("rustc").arg("--print=sysroot").read()?.trim());
@@ -46,8 +49,7 @@ pub fn cargo(directory: &Path, subcommand: &str, targets: &[&str]) -> Result<Com
                 if subcommand == "check" { "-Zbuild-std=core,alloc" } else { "-Zbuild-std=core" },
             ])
             .args(
-                [M0, M3]
-                    .map(|it| format!("--config=target.{}.linker='arm-none-eabi-ld'", it.target)),
+                BOARDS.map(|it| format!("--config=target.{}.linker='arm-none-eabi-ld'", it.target)),
             );
     }
     cargo.args(["--quiet", "--locked"]).args(targets.iter().map(|it| format!("--target={it}")));
@@ -55,18 +57,21 @@ pub fn cargo(directory: &Path, subcommand: &str, targets: &[&str]) -> Result<Com
     Ok(cargo)
 }
 
-impl Board {
-    /// `cargo build` for the images in `tests/firmware`.
-    pub fn build_firmware(&self, profile: &str) -> Result<Command> {
-        let mut cargo = cargo(&root().join("tests/firmware"), "build", &[self.target])?;
-        cargo.args(["--profile", profile]);
-        Ok(cargo)
-    }
+/// `cargo build` for the image `name` of `tests/firmware` with `feature`, at an `opt-level`.
+///
+/// All levels are one profile, so that they share the build script and the macros.
+pub fn firmware(boards: &[Board], level: &str, name: &str, feature: &str) -> Result<Command> {
+    let targets: Vec<_> = boards.iter().map(|board| board.target).collect();
+    let mut cargo = cargo(&root().join("tests/firmware"), "build", &targets)?;
+    cargo.args(["--release", "--bin", name, "--features", feature]);
+    cargo.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", level);
+    Ok(cargo)
+}
 
-    /// Builds the image `name` with `feature`, and returns its file.
-    pub fn build(&self, profile: &str, name: &str, feature: &str) -> Result<PathBuf> {
-        self.build_firmware(profile)?.args(["--bin", name, "--features", feature]).run()?;
-        Ok(target_directory().join(self.target).join(profile).join(name))
+impl Board {
+    /// The file of an image, as it was last built.
+    pub fn image(&self, name: &str) -> PathBuf {
+        target_directory().join(self.target).join("release").join(name)
     }
 
     /// Runs `image` in QEMU with `flags`, and returns its report.
@@ -84,9 +89,6 @@ impl Board {
         Ok(report.with_context(|| format!("the firmware stopped early: {output}"))?.to_owned())
     }
 }
-
-/// The firmware's profiles for `opt-level` "s", "z" and 3.
-pub const PROFILES: [&str; 3] = ["small", "smallest", "fast"];
 
 pub fn target_directory() -> PathBuf {
     root().join("target/bare-metal")

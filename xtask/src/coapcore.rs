@@ -2,7 +2,8 @@
 
 use anyhow::{Context, Result, ensure};
 
-use crate::bare_metal::M3;
+use crate::bare_metal::{M3, firmware};
+use crate::command::Run;
 use crate::cost::trace::{self, Cost};
 use crate::size::Image;
 
@@ -13,14 +14,16 @@ const MAX_FLASH: u64 = 3100;
 
 pub fn run() -> Result<()> {
     let hint = "liboscore needs Debian's clang, libclang-dev, gcc-arm-none-eabi and libnewlib-dev";
-    let [stock, adapted] = DEVICES.map(|device| Image::build(&M3, "coapcore", device));
-    let stock = stock.context(hint)?.flash;
-    let added = adapted?.flash - stock;
+    let [stock, adapted] = DEVICES.map(|device| Image::build(&[M3], "coapcore", device));
+    let stock = stock.context(hint)?[0].flash;
+    let added = adapted?[0].flash - stock;
     println!("{}: stock coapcore takes {stock} B, and the adapter {added} B more", M3.core);
     ensure!(added <= MAX_FLASH, "that is over {MAX_FLASH} B");
 
-    let [stock, adapted] =
-        DEVICES.map(|device| trace::measure(&M3, &M3.build("small", "coapcore_cost", device)?));
+    let [stock, adapted] = DEVICES.map(|device| {
+        firmware(&[M3], "s", "coapcore_cost", device)?.run()?;
+        trace::measure(&M3, &M3.image("coapcore_cost"))
+    });
     println!("\n| Request | Stock instructions | Added | Stock stack, B | Added |");
     println!("|---|--:|--:|--:|--:|");
     for (Cost { work, instructions, stack }, ours) in stock?.iter().zip(adapted?).skip(2) {

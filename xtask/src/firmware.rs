@@ -2,13 +2,15 @@
 
 use anyhow::Result;
 
-use crate::bare_metal::{M0, M3, PROFILES};
+use crate::bare_metal::{BOARDS, LEVELS, firmware};
+use crate::command::Run;
 
 pub fn run() -> Result<()> {
-    for board in [M0, M3] {
-        for profile in PROFILES {
-            board.emulate(&board.build(profile, "selftest", "selftest")?, &[])?;
-            println!("{}, {profile}: all passed", board.core);
+    for level in LEVELS {
+        firmware(&BOARDS, level, "selftest", "selftest")?.run()?;
+        for board in BOARDS {
+            board.emulate(&board.image("selftest"), &[])?;
+            println!("{} at {level}: all passed", board.core);
         }
     }
     crate::avr::run()

@@ -1,10 +1,13 @@
 //! `cargo xtask size`: each probe's flash and RAM, over an image that does nothing.
 
+use std::{collections::HashMap, path::Path};
+
 use anyhow::{Context, Result, ensure};
 use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow};
 use object::{Object, ObjectSection, read::elf::ElfFile32};
 
-use crate::bare_metal::{Board, M0, M3};
+use crate::bare_metal::{BOARDS, Board, firmware};
+use crate::command::Run;
 
 /// The features of `tests/firmware` that each select one use, their labels, and for this crate's
 /// the most flash on Cortex-M0 and M3: about a tenth more than they take.
@@ -30,8 +33,14 @@ pub struct Image {
 }
 
 impl Image {
-    pub fn build(board: &Board, name: &str, probe: &str) -> Result<Self> {
-        let bytes = std::fs::read(board.build("small", name, probe)?)?;
+    /// One for each of `boards`.
+    pub fn build(boards: &[Board], name: &str, probe: &str) -> Result<Vec<Self>> {
+        firmware(boards, "s", name, probe)?.run()?;
+        boards.iter().map(|board| Self::read(&board.image(name))).collect()
+    }
+
+    fn read(file: &Path) -> Result<Self> {
+        let bytes = std::fs::read(file)?;
         let elf = ElfFile32::<object::Endianness>::parse(&*bytes)?;
         let size = |name| elf.section_by_name(name).map_or(0, |section| section.size());
         Ok(Self {
@@ -53,30 +62,31 @@ pub fn run() -> Result<()> {
     // Short names could be in an image by chance.
     let names = || relations.iter().map(|row| row.name.as_str()).filter(|name| name.len() > 8);
 
+    let mut built = HashMap::new();
+    for probe in [""].into_iter().chain(PROBES.map(|probe| probe.0)) {
+        built.insert(probe, Image::build(&BOARDS, "size", probe)?);
+    }
+
     let mut misses = Vec::new();
-    for (board_index, board) in [M0, M3].iter().enumerate() {
+    for (board_index, board) in BOARDS.iter().enumerate() {
         println!("\n| {} | Flash | Static RAM |\n|---|--:|--:|", board.core);
-        let baseline = Image::build(board, "size", "")?;
-        let mut images = std::collections::HashMap::new();
+        let image = |probe| &built[probe][board_index];
         for (probe, label, limits) in PROBES {
-            let mut image = Image::build(board, "size", probe)?;
-            image.flash -= baseline.flash;
-            image.ram -= baseline.ram;
-            println!("| {label} | {} B | {} B |", image.flash, image.ram);
-            if let Some(most) = limits.map(|it| it[board_index]).filter(|&most| image.flash > most)
-            {
+            let (flash, ram) =
+                (image(probe).flash - image("").flash, image(probe).ram - image("").ram);
+            println!("| {label} | {flash} B | {ram} B |");
+            if let Some(most) = limits.map(|it| it[board_index]).filter(|&most| flash > most) {
                 misses.push(format!("{}: {label} is over {most} B", board.core));
             }
-            images.insert(probe, image);
         }
 
-        let ours = ["lookup", "segments", "path", "table", "datagram"].map(|probe| &images[probe]);
+        let ours = ["lookup", "segments", "path", "table", "datagram"].map(image);
         let targets = [
-            (images["path"].count(paths()) == 1, "`path!` links other than its one path"),
-            (images["table"].count(paths()) == 2, "`table!` links other than its two paths"),
-            (ours.iter().all(|image| image.ram == 0), "static RAM is in use"),
+            (image("path").count(paths()) == 1, "`path!` links other than its one path"),
+            (image("table").count(paths()) == 2, "`table!` links other than its two paths"),
+            (ours.iter().all(|it| it.ram == image("").ram), "static RAM is in use"),
             (ours.iter().all(|image| image.count(names()) == 0), "unused relations are linked"),
-            (images["relation"].count(names()) > 0, "the search for relations cannot see them"),
+            (image("relation").count(names()) > 0, "the search for relations cannot see them"),
         ];
         let missed = targets.into_iter().filter(|(is_met, _)| !is_met);
         misses.extend(missed.map(|(_, miss)| format!("{}: {miss}", board.core)));

@@ -19,10 +19,16 @@ fn the_tests_pass_once_iana_has_published() {
         assert!(!fs::read_to_string(registry.join(file)).unwrap().contains(",provisional"));
     }
 
+    // With a version of its own, the copy shares the builds of our dependencies but not ours.
+    let manifest = fs::read_to_string(copy.join("Cargo.toml")).unwrap();
+    let version = format!("\nversion = \"{}", env!("CARGO_PKG_VERSION"));
+    assert_eq!(manifest.matches(&version).count(), 1);
+    fs::write(copy.join("Cargo.toml"), manifest.replace(&version, &format!("{version}+rehearsal")))
+        .unwrap();
     let status = Command::new(env!("CARGO"))
-        .args(["test", "--quiet", "--locked", "--workspace", "--no-fail-fast"])
+        .args(["test", "--quiet", "--offline", "--workspace", "--no-fail-fast"])
         .current_dir(&copy)
-        .env("CARGO_TARGET_DIR", copy.with_extension("target"))
+        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap())
         .status();
     assert!(status.unwrap().success());
 }

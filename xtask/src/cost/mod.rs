@@ -3,9 +3,12 @@
 mod limits;
 pub mod trace;
 
+use std::thread;
+
 use anyhow::{Result, ensure};
 
-use crate::bare_metal::{M0, M3, PROFILES};
+use crate::bare_metal::{BOARDS, LEVELS, firmware};
+use crate::command::Run;
 use limits::LIMITS;
 use trace::Cost;
 
@@ -13,17 +16,22 @@ const PEER: &str = ", peer";
 const HEADROOM: &str = "`datagram::expand_with_headroom`, EST";
 
 pub fn run() -> Result<()> {
-    let mut misses = Vec::new();
-    for (board_index, board) in [M0, M3].iter().enumerate() {
-        let mut levels = Vec::new();
-        for (level, profile) in PROFILES.into_iter().enumerate() {
-            let costs = trace::measure(board, &board.build(profile, "cost", "cost")?)?;
-            let found = check(&costs, board_index, level);
-            misses.extend(found.iter().map(|miss| format!("{}, {profile}: {miss}", board.core)));
-            levels.push(costs);
+    let (mut misses, mut tables) = (Vec::new(), [Vec::new(), Vec::new()]);
+    for (level, name) in LEVELS.into_iter().enumerate() {
+        firmware(&BOARDS, name, "cost", "cost")?.run()?;
+        let measured = thread::scope(|scope| {
+            let runs = BOARDS.map(|it| scope.spawn(move || trace::measure(&it, &it.image("cost"))));
+            runs.map(|run| run.join().expect("a measurement panicked"))
+        });
+        for (board, costs) in measured.into_iter().enumerate() {
+            let (costs, core) = (costs?, BOARDS[board].core);
+            misses.extend(
+                check(&costs, board, level).iter().map(|it| format!("{core} at {name}: {it}")),
+            );
+            tables[board].push(costs);
         }
-        print_table(board.core, &levels);
     }
+    BOARDS.iter().zip(tables).for_each(|(board, levels)| print_table(board.core, &levels));
     ensure!(misses.is_empty(), "over the limits:\n{}", misses.join("\n"));
     Ok(())
 }
