@@ -32,7 +32,7 @@ extern "C" fn abort() -> ! {
     halt()
 }
 
-#[panic_handler]
+#[cfg_attr(not(clippy), panic_handler)]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     abort()
 }

@@ -129,6 +129,7 @@ struct Bytes<const N: usize> {
     len: usize,
 }
 
+type Function<'a> = &'a dyn Fn(&mut [u8]) -> Result<usize, Error>;
 type Message = Bytes<CAPACITY>;
 
 impl<const N: usize> Bytes<N> {
@@ -171,7 +172,7 @@ impl Message {
     /// Prints what each function makes of it.
     fn rewrite(&self, framing: Framing) {
         let len = self.len;
-        let functions: [&dyn Fn(&mut [u8]) -> Result<usize, Error>; 5] = [
+        let functions: [Function<'_>; 5] = [
             &|buf| rewrite::expand(framing, buf, len, TABLE),
             &|buf| rewrite::expand(framing, &mut buf[..len], len, TABLE),
             &|buf| {
