@@ -2,14 +2,16 @@
 
 mod support;
 
-use std::{fs, path::Path, path::PathBuf, process::Command};
+use std::{fs, path::Path, process::Command};
 
 use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, Status};
 use support::{CORE_PARAMETERS, LINK_RELATIONS, core_parameters, ok, serve, xtask};
 
 #[test]
 fn the_tests_pass_once_iana_has_published() {
-    let copy = copy_of_the_workspace();
+    let scratch = tempfile::tempdir().unwrap();
+    let copy = scratch.path();
+    copy_the_workspace(copy);
     let registry = copy.join("registry");
     let (code, report) =
         xtask(&["update", "--base-url", &iana(), "--registry", registry.to_str().unwrap()]);
@@ -27,7 +29,7 @@ fn the_tests_pass_once_iana_has_published() {
         .unwrap();
     let status = Command::new(env!("CARGO"))
         .args(["test", "--quiet", "--offline", "--workspace", "--no-fail-fast"])
-        .current_dir(&copy)
+        .current_dir(copy)
         .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap())
         .status();
     assert!(status.unwrap().success());
@@ -62,17 +64,12 @@ fn iana() -> String {
     ])
 }
 
-fn copy_of_the_workspace() -> PathBuf {
+fn copy_the_workspace(copy: &Path) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join("rehearsal");
-    if copy.exists() {
-        fs::remove_dir_all(&copy).unwrap();
-    }
     let list = ["ls-files", "--cached", "--others", "--exclude-standard"];
     let files = Command::new("git").args(list).current_dir(root).output().unwrap().stdout;
     for file in String::from_utf8(files).unwrap().lines().filter(|file| root.join(file).exists()) {
         fs::create_dir_all(copy.join(file).parent().unwrap()).unwrap();
         fs::copy(root.join(file), copy.join(file)).unwrap();
     }
-    copy
 }
