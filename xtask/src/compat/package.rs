@@ -1,10 +1,11 @@
 //! A release's tests and examples, as a package that depends on the working tree.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow};
 
 use crate::command::{Run, cargo, root};
@@ -49,7 +50,8 @@ impl Package {
         }
         fs::copy(root.join("Cargo.lock"), directory.join("Cargo.lock"))?;
         let released = fs::read_to_string(tree.join("Cargo.toml"))?;
-        fs::write(directory.join("Cargo.toml"), manifest(commit, &released, &root)?)?;
+        let reader = fs::read_to_string(tree.join("registry/Cargo.toml"))?;
+        fs::write(directory.join("Cargo.toml"), manifest(commit, [&released, &reader], &root)?)?;
         Ok(Self { tree, directory, xtask: env::current_exe()? })
     }
 
@@ -69,9 +71,12 @@ impl Package {
 /// Keeps the release's own dependencies, so that a new major version in our API shows.
 ///
 /// It shares the workspace's build folder. So it has the same profile, and names of its own.
-fn manifest(commit: &str, released: &str, root: &Path) -> Result<String> {
-    let (_, rest) = released.split_once("[dev-dependencies]\n").context("no dev-dependencies")?;
-    let (dependencies, _) = rest.split_once("\n[").unwrap_or((rest, ""));
+fn manifest(commit: &str, [released, reader]: [&str; 2], root: &Path) -> Result<String> {
+    // The root package's come last, and so win.
+    let by_name: BTreeMap<_, _> =
+        [reader, released].into_iter().flat_map(dev_dependencies).collect();
+    let dependencies: String =
+        by_name.iter().map(|(name, it)| format!("{name} = {it}\n")).collect();
     let dependencies = dependencies.replace("path = \".\"", &format!("path = {root:?}"));
     let features: Vec<_> =
         features::names(released)?.map(|name| format!("coap-path-abbrev/{name}")).collect();
@@ -91,4 +96,9 @@ fn manifest(commit: &str, released: &str, root: &Path) -> Result<String> {
             &format!("[[example]]\nname = 'released-{name}'\npath = '../examples/{name}.rs'\n");
     }
     Ok(manifest)
+}
+
+fn dev_dependencies(manifest: &str) -> impl Iterator<Item = (&str, &str)> {
+    let section = manifest.lines().skip_while(|&line| line != "[dev-dependencies]").skip(1);
+    section.take_while(|line| !line.starts_with('[')).filter_map(|line| line.split_once(" = "))
 }
