@@ -83,7 +83,7 @@ fn manifest(commit: &str, [released, reader]: [&str; 2], root: &Path) -> Result<
     let registry = root.join("registry");
 
     let mut manifest = format!(
-        "[package]\nname = 'released-{commit}'\nedition = '2024'\n[workspace]\n\
+        "[package]\nname = 'released-{commit}'\nedition = '2024'\nautotests = false\n[workspace]\n\
          [profile.dev]\ndebug = 'line-tables-only'\n[features]\nreleased = {features:?}\n\
          [dependencies]\n{dependencies}\ntempfile = '3'\n\
          coap-path-abbrev-registry.path = {registry:?}\n"
