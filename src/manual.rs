@@ -11,6 +11,7 @@ pub mod adopting {}
 #[doc = include_str!("../docs/architecture.md")]
 pub mod architecture {}
 
+/// [Adopting]: crate::manual::adopting
 /// [limits]: crate::manual::performance
 #[doc = include_str!("../docs/checks.md")]
 pub mod checks {}
