@@ -19,7 +19,7 @@ fn these_give_their_rows() {
         ("HEADER\n# panels: large, \"wide\n20001,/b,\n# small, 5\"\n", "20001,/b,"),
         ("HEADER\n# a, \"wide\n20001,/b,5\"\n", "20001,/b,\"5\"\"\""),
         ("HEADER\n\"# sensors, indoor\",,\n#20009,/old,\n##9,/x\n\"# 9\",/x,\n1,/a,\n", "1,/a,"),
-        ("HEADER\n#TODO\n#why?\n#A B!\n,#note\n1,/a,\n", "1,/a,"),
+        ("HEADER\n#NOTE\n#why?\n#A B!\n,#note\n1,/a,\n", "1,/a,"),
         ("# HEADER\nHEADER\n1,/a,\n", "1,/a,"),
         ("# Path,Value,Reference,Status\n#9,/old\nValue,Path\n1,/a\n", "1,/a,"),
         ("# HEADER\n1,/a,Path\n", "1,/a,Path"),
