@@ -4,16 +4,16 @@ use std::collections::HashSet;
 use std::io::{self, ErrorKind};
 use std::{net::SocketAddr, sync::mpsc};
 
-use coap::{client::CoAPClient, request::RequestBuilder};
+use coap::request::RequestBuilder;
 use coap_lite::RequestType::{self, Fetch, Get, Post, Put};
 use coap_lite::{CoapRequest, Packet};
 use coap_path_abbrev::client::{Delivery, Peer, Support};
-use coap_path_abbrev::{Abbrev, Form, Registry, adapters};
+use coap_path_abbrev::{Abbrev, Form};
 
 use crate::block_server::{
     BLOCK1, BLOCK2, Block, Frugal, answer, block, body, coap_rs, encode, part_of, reply_to,
 };
-use crate::clients::is_abbreviated;
+use crate::clients::{is_abbreviated, send};
 use crate::link::{End, Fate, link, perfect};
 
 const ETAG: u16 = 4;
@@ -30,10 +30,6 @@ fn get_with(number: u16, value: Vec<u8>) -> Request {
     let mut request = request(Get, &[]);
     request.message.add_option(number.into(), value);
     request
-}
-
-async fn send(client: &CoAPClient<End>, request: Request, peer: &mut Peer) -> io::Result<Packet> {
-    Ok(adapters::coap::send(client, request, Registry, Support::Likely, peer).await?.message)
 }
 
 async fn send_once(end: End, request: Request) -> io::Result<Packet> {

@@ -1,7 +1,8 @@
-use std::{convert::Infallible, sync::mpsc, time::Duration};
+use std::{convert::Infallible, io, net::SocketAddr, sync::mpsc, time::Duration};
 
+use coap::client::{ClientTransport, CoAPClient};
 use coap::{UdpCoAPClient, request::RequestBuilder};
-use coap_lite::{CoapResponse, Packet, RequestType};
+use coap_lite::{CoapRequest, CoapResponse, Packet, RequestType};
 use coap_path_abbrev::adapters::{self, coap_request::PathRequest};
 use coap_path_abbrev::client::{Peer, Support};
 use coap_path_abbrev::{Registry, path};
@@ -9,6 +10,15 @@ use coap_request::{Request, Stack};
 
 pub fn is_abbreviated(request: &Packet) -> bool {
     request.get_first_option(13.into()).is_some()
+}
+
+/// A tentative request through coap-rs.
+pub async fn send<T: ClientTransport + 'static>(
+    client: &CoAPClient<T>,
+    request: CoapRequest<SocketAddr>,
+    peer: &mut Peer,
+) -> io::Result<Packet> {
+    Ok(adapters::coap::send(client, request, Registry, Support::Likely, peer).await?.message)
 }
 
 /// Answers option 13 with `code`, or not at all, and anything else with 2.05 or 2.31.
@@ -45,14 +55,8 @@ async fn the_coap_rs_client_falls_back_once_and_remembers() {
                 .confirmable(code.is_some())
                 .data(Some(vec![0; upload]))
                 .token(Some(vec![7]));
-            let sent = adapters::coap::send(
-                &client,
-                request.build(),
-                Registry,
-                Support::Likely,
-                &mut peer,
-            );
-            assert_eq!(sent.await.unwrap().message.header.get_code(), "2.05");
+            let response = send(&client, request.build(), &mut peer).await.unwrap();
+            assert_eq!(response.header.get_code(), "2.05");
         }
         let seen: Vec<Packet> = seen.try_iter().collect();
         assert_eq!(seen.iter().map(is_abbreviated).collect::<Vec<_>>(), expected);

@@ -8,12 +8,13 @@ use coap_lite::RequestType;
 use coap_message::{MessageOption, ReadableMessage};
 use coap_path_abbrev::adapters::coap_request::{PathRequest, ReadResponse};
 use coap_path_abbrev::client::{Peer, Support};
-use coap_path_abbrev::{Path, Registry, adapters, path};
+use coap_path_abbrev::{Path, path};
 use embedded_nal_coap::{CoAPShared, RequestingCoAPClient};
 use fastrand::Rng;
 use tokio::time::{sleep, timeout};
 
 use crate::block_server::{BLOCK1, BLOCK2, Frugal, Runs, body, coap_rs, decode, encode, reply_to};
+use crate::clients::send;
 use crate::link::{ADDRESS, End, link, lossy};
 
 /// Two in a row on one link, so that the first one's late datagrams meet the second.
@@ -69,14 +70,7 @@ fn coap_rs_succeeds_with_the_right_bytes_or_not_at_all() {
                 .confirmable(is_confirmable)
                 .token(rng.bool().then(|| body(rng.u64(..), 4)))
                 .data(Some(upload.clone()));
-            let sent = adapters::coap::send(
-                &client,
-                request.build(),
-                Registry,
-                Support::Likely,
-                &mut peer,
-            );
-            let response = sent.await.ok().map(|response| response.message);
+            let response = send(&client, request.build(), &mut peer).await.ok();
             let success = response.filter(|it| it.header.get_code().starts_with("2."));
             results.push((upload, success.map(|response| response.payload)));
         }

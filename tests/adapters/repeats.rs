@@ -6,9 +6,9 @@ use coap::{UdpCoAPClient, request::RequestBuilder};
 use coap_lite::block_handler::BlockValue;
 use coap_lite::{CoapOption, CoapRequest, CoapResponse, Packet, RequestType};
 use coap_path_abbrev::client::{Delivery, Peer, Support};
-use coap_path_abbrev::{Abbrev, Form, Registry, adapters};
+use coap_path_abbrev::{Abbrev, Form};
 
-use crate::clients::is_abbreviated;
+use crate::clients::{is_abbreviated, send};
 use crate::servers::{spawn, spawn_coap_rs, spawn_coap_rs_behind};
 
 fn body(len: usize) -> Vec<u8> {
@@ -22,9 +22,9 @@ async fn enrol(server: SocketAddr, len: usize, is_confirmable: bool) -> (io::Res
     let request = RequestBuilder::new("/.well-known/est/sen", RequestType::Post);
     let request = request.confirmable(is_confirmable).data(Some(body(len))).build();
     let mut peer = Peer::new();
-    let result = adapters::coap::send(&client, request, Registry, Support::Likely, &mut peer).await;
+    let result = send(&client, request, &mut peer).await;
     let next = peer.start(Some(Abbrev::EST_SEN), Support::Likely, Delivery::Confirmable, []);
-    (result.map(|response| response.message), next.form())
+    (result, next.form())
 }
 
 fn block(packet: &Packet, option: CoapOption) -> Option<BlockValue> {
