@@ -23,8 +23,8 @@ pub const LEVELS: [&str; 3] = ["s", "z", "3"];
 
 /// `cargo SUBCOMMAND` in `directory`, for all of `targets` at once.
 pub fn cargo(directory: &Path, subcommand: &str, targets: &[&str]) -> Result<Command> {
-    let libraries = PathBuf::from(Command::new("rustc").arg("--print=sysroot").read()?.trim());
-    let is_installed = |target: &&str| libraries.join("lib/rustlib").join(target).exists();
+    let sysroot = PathBuf::from(Command::new("rustc").arg("--print=sysroot").read()?.trim());
+    let is_installed = |target: &&str| sysroot.join("lib/rustlib").join(target).exists();
     let mut cargo;
     if targets.iter().all(is_installed) {
         cargo = command::cargo(directory);
