@@ -38,7 +38,8 @@ impl Link {
             _ => Delivery::Confirmable,
         };
         let abbrev = client::abbreviation(options(&request), Registry);
-        let mut exchange = peer.start(abbrev, support, delivery, []);
+        let numbers = options(&request).map(|(number, _)| number);
+        let mut exchange = peer.start(abbrev, support, delivery, numbers);
         let mut body = Vec::new();
         loop {
             let (outcome, response) = self.attempt(request.clone(), exchange.form())?;

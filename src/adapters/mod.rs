@@ -23,14 +23,3 @@ pub mod coap_message;
 pub mod coap_request;
 #[cfg(feature = "coapcore")]
 pub mod coapcore;
-
-#[cfg(any(feature = "coap", feature = "coap-request"))]
-use crate::client::Support;
-
-/// An adapter that sends one block of its caller's upload cannot start again from the first.
-#[cfg(any(feature = "coap", feature = "coap-request"))]
-fn support_for(support: Support, mut option_numbers: impl Iterator<Item = u16>) -> Support {
-    const BLOCK1: u16 = 27;
-    let is_one_block = option_numbers.any(|number| number == BLOCK1);
-    if is_one_block && support != Support::Known { Support::Unknown } else { support }
-}

@@ -59,7 +59,8 @@ pub fn forward(
 
 /// Starts to forward a spelled-out request to a server that likely supports its abbreviation.
 ///
-/// The use is always tentative, because a proxy must be able to fall back.
+/// A proxy must be able to fall back, so the use is always tentative. Where [`Peer::start`] finds
+/// an option that rules a fallback out, such as Block1, the path stays spelled out.
 #[must_use]
 pub fn abbreviate<const N: usize>(
     options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
@@ -67,7 +68,13 @@ pub fn abbreviate<const N: usize>(
     upstream: &Peer<N>,
     delivery: Delivery,
 ) -> Exchange {
-    upstream.start(client::abbreviation(options, table), Support::Likely, delivery, [])
+    // The options can be read only once, so note on the way the one that `start` must see.
+    let mut obstacle = None;
+    let options = options.into_iter().inspect(|&(number, _)| {
+        obstacle = obstacle.or(client::rules_out_fallback(number).then_some(number));
+    });
+    let abbrev = client::abbreviation(options, table);
+    upstream.start(abbrev, Support::Likely, delivery, obstacle)
 }
 
 /// The options' share of a cache key, the same for both forms of a path.

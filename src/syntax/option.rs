@@ -17,10 +17,14 @@ use super::{Bounded, OPTION_NUMBER};
 pub(crate) const OBSERVE: u16 = 6;
 pub(crate) const URI_PATH: u16 = 11;
 pub(crate) const URI_QUERY: u16 = 15;
+pub(crate) const Q_BLOCK1: u16 = 19;
+pub(crate) const EDHOC: u16 = 21;
+pub(crate) const BLOCK1: u16 = 27;
 pub(crate) const PROXY_URI: u16 = 35;
 /// RFC 7252, section 5.10.
 pub(crate) const MAX_PROXY_URI_LEN: usize = 1034;
 pub(crate) const PROXY_CRI: u16 = 235;
+pub(crate) const NO_RESPONSE: u16 = 258;
 
 /// The option's name at IANA.
 pub const NAME: &str = "Uri-Path-Abbrev";

@@ -98,11 +98,14 @@ async fn a_coap_request_falls_back() {
 }
 
 #[tokio::test]
-async fn one_block_of_an_upload_is_never_tentative() {
-    let request = PathRequest::new(2, path!("/.well-known/rd")).with_options(&[(27, &[0x16])]);
-    let mut stack = Recorder(Vec::new());
-    for support in [Support::Likely, Support::Known] {
-        request.fetch(&mut stack, support, &mut Peer::new(), |_, _| ()).await.unwrap();
+async fn a_coap_request_that_could_not_fall_back_is_never_tentative() {
+    // Block1, Q-Block1 and No-Response.
+    for options in [[(27, &[0x16][..])], [(19, &[0x16])], [(258, &[26])]] {
+        let request = PathRequest::new(2, path!("/.well-known/rd")).with_options(&options);
+        let mut stack = Recorder(Vec::new());
+        for support in [Support::Likely, Support::Known] {
+            request.fetch(&mut stack, support, &mut Peer::new(), |_, _| ()).await.unwrap();
+        }
+        assert_eq!(stack.0.iter().map(is_abbreviated).collect::<Vec<_>>(), [false, true]);
     }
-    assert_eq!(stack.0.iter().map(is_abbreviated).collect::<Vec<_>>(), [false, true]);
 }

@@ -44,6 +44,21 @@ fn the_path_is_spelled_out_unless_the_caller_says_otherwise() {
 }
 
 #[test]
+fn tentative_use_needs_a_sure_fallback() {
+    let spelled_out_beside = |support| -> Vec<u16> {
+        let start =
+            |number| Peer::new().start(Some(Abbrev::RD), support, Confirmable, [11, number]);
+        (0..=u16::MAX).filter(|&number| start(number).form() == SpelledOut).collect()
+    };
+    // Uri-Path-Abbrev itself, Proxy-Uri and Proxy-Cri.
+    assert_eq!(spelled_out_beside(Support::Known), [13, 35, 235]);
+    // Also Q-Block1, EDHOC, Block1 and No-Response.
+    for support in [Support::Likely, Support::KnownForOtherValues] {
+        assert_eq!(spelled_out_beside(support), [13, 19, 21, 27, 35, 235, 258]);
+    }
+}
+
+#[test]
 fn all_four_signals_fall_back_and_nothing_else_does() {
     let peer = Peer::new();
     for outcome in (0..=255).map(Response).chain([Reset, Silence]) {

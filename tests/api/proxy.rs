@@ -56,6 +56,16 @@ fn a_proxy_abbreviates_only_with_fallback() {
 }
 
 #[test]
+fn a_proxy_spells_out_a_request_that_could_not_fall_back() {
+    let spelled_out = (0..=u16::MAX).filter(|&number| {
+        let options = [(11, ".well-known"), (11, "rd"), (number, ""), (2049, "")];
+        let exchange = proxy::abbreviate(options, Registry, &Peer::new(), Delivery::Confirmable);
+        exchange.form() == Form::SpelledOut
+    });
+    assert_eq!(spelled_out.collect::<Vec<_>>(), [11, 13, 19, 21, 27, 35, 235, 258]);
+}
+
+#[test]
 fn a_composed_uri_is_always_expanded() {
     let uri = |options: Options<'_>| {
         proxy::uri("http://h", options.iter().copied(), Registry).map(|uri| uri.to_string())

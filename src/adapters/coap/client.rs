@@ -9,7 +9,6 @@ use coap_lite::{CoapOption, CoapRequest, CoapResponse, MessageType, Packet};
 
 use super::{blocks::Transfer, channel::Channel};
 use crate::adapters::coap_lite::{abbreviate, options};
-use crate::adapters::support_for;
 use crate::client::{self, Delivery, Exchange, Next, Outcome, Peer, Support};
 use crate::{Form, Lookup};
 
@@ -19,7 +18,7 @@ use crate::{Form, Lookup};
 /// - In tentative use it runs block-wise transfer itself, because the client hides which block a
 ///   result belongs to. [The manual](crate::manual::stacks#coap-coap-rs) has the differences.
 /// - The client hides Resets, so they take effect as silence, after its time-out.
-/// - A request that has Block1 already is abbreviated only with [`Support::Known`].
+/// - [`Peer::start`] lists the options beside which only [`Support::Known`] abbreviates.
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
     mut request: CoapRequest<SocketAddr>,
@@ -31,12 +30,13 @@ pub async fn send<T: ClientTransport + 'static, const N: usize>(
         MessageType::NonConfirmable => Delivery::NonConfirmable,
         _ => Delivery::Confirmable,
     };
-    let support = support_for(support, options(&request.message).map(|(number, _)| number));
     let abbrev = client::abbreviation(options(&request.message), table);
-    let mut exchange = peer.start(abbrev, support, delivery, []);
+    let numbers = options(&request.message).map(|(number, _)| number);
+    let mut exchange = peer.start(abbrev, support, delivery, numbers.clone());
 
-    // Also for a value that has failed: what worked as a fallback must work the next time.
-    if abbrev.is_some() && !matches!(support, Support::Known | Support::Unknown) {
+    // A new `Peer` decides, because what worked as a fallback must also work once that is learned.
+    let first_form = Peer::new().start(abbrev, support, delivery, numbers).form();
+    if support != Support::Known && first_form == Form::Abbreviated {
         let message = send_tentatively(client, request.message, table, exchange, peer).await?;
         return Ok(CoapResponse { message });
     }

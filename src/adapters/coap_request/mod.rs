@@ -46,8 +46,8 @@ use response::{AnyMessage, CodeAndPayload, OwnMessage, Process};
 /// A request to a [`Path`], with fallback.
 ///
 /// A [`Stack`] hides its message types, and its errors are opaque. So only responses can fall
-/// back: use a stack that sends reliably. One with Block1 is part of an upload that it cannot
-/// start again, so it is abbreviated only with [`Support::Known`].
+/// back: use a stack that sends reliably. [`Peer::start`] lists the options, such as Block1, beside
+/// which the path is abbreviated only with [`Support::Known`].
 #[derive(Debug, Clone, Copy)]
 pub struct PathRequest<'a> {
     code: u8,
@@ -119,7 +119,6 @@ impl<'a> PathRequest<'a> {
         mut process: P,
     ) -> Result<P::Output, S::TransportError> {
         let numbers = self.options.iter().map(|&(number, _)| number);
-        let support = super::support_for(support, numbers.clone());
         let exchange = &mut peer.start(self.path.abbrev(), support, Delivery::Confirmable, numbers);
         loop {
             let attempt = Attempt { request: self, exchange, peer, process: &mut process };

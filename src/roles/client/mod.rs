@@ -44,5 +44,6 @@ mod exchange;
 mod peer;
 
 pub use candidate::abbreviation;
+pub(super) use candidate::rules_out_fallback;
 pub use exchange::{Delivery, Exchange, Next, Outcome, Support};
 pub use peer::Peer;

@@ -1,6 +1,6 @@
 //! What a client remembers about one server.
 
-use super::candidate::forbids_abbreviation;
+use super::candidate::{forbids_abbreviation, rules_out_fallback};
 use super::exchange::{Signals, State};
 use super::{Delivery, Exchange, Next, Outcome, Support};
 use crate::syntax::Bounded;
@@ -66,8 +66,12 @@ impl<const N: usize> Peer<N> {
 
     /// Decides the form of a new request.
     ///
-    /// `option_numbers` are those of its other options: beside Proxy-Uri or Proxy-Cri, a path is
-    /// never abbreviated.
+    /// Pass the numbers of all the request's options in `option_numbers`. Uri-Path may be among
+    /// them. Some options make the client spell the path out:
+    ///
+    /// - Beside Proxy-Uri or Proxy-Cri, the draft forbids an abbreviation.
+    /// - Beside Block1, Q-Block1, No-Response or the EDHOC option, a request cannot fall back
+    ///   safely. It is abbreviated only with [`Support::Known`].
     #[must_use]
     pub fn start(
         &self,
@@ -77,7 +81,9 @@ impl<const N: usize> Peer<N> {
         option_numbers: impl IntoIterator<Item = u16>,
     ) -> Exchange {
         let mut others = Bounded::new(option_numbers.into_iter().map(|number| (number, ())));
-        let is_forbidden = others.any(|(number, ())| forbids_abbreviation(number));
+        let is_forbidden = others.any(|(number, ())| {
+            forbids_abbreviation(number) || support != Support::Known && rules_out_fallback(number)
+        });
         let value = abbrev.filter(|_| !is_forbidden && !others.is_cut_off());
         Exchange(match (value.map(Abbrev::value), support) {
             (None, _) | (_, Support::Unknown) => State::Settled(Form::SpelledOut),
