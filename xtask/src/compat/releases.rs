@@ -40,4 +40,5 @@ pub const RELEASES: &[Release] = &[
         dated: &["lookup::records_carry_status_reference_and_source"],
     },
     Release { commit: "1f6609a", corrected: &[], dated: &[] },
+    Release { commit: "b37126f", corrected: &[], dated: &[] },
 ];
