@@ -12,7 +12,7 @@ const WAIT_AFTER_ACK: Duration = Duration::from_secs(30);
 
 pub fn connect(server: SocketAddr) -> io::Result<UdpSocket> {
     let local: IpAddr = match server.ip() {
-        ip if ip.is_loopback() => ip,
+        ip if ip.to_canonical().is_loopback() => ip,
         IpAddr::V4(_) => Ipv4Addr::UNSPECIFIED.into(),
         IpAddr::V6(_) => Ipv6Addr::UNSPECIFIED.into(),
     };

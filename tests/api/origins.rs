@@ -32,6 +32,26 @@ fn spellings_of_one_origin_are_equal() {
 }
 
 #[test]
+fn an_ipv4_mapped_address_is_that_ipv4_host() {
+    let own = [Origin::new(Scheme::Coap, "[::ffff:192.0.2.7]:5683".parse().unwrap())];
+    assert_eq!(
+        (own[0], own[0].to_string()),
+        (origin("coap://192.0.2.7"), "coap://192.0.2.7".into())
+    );
+    let proxy = SameHostProxy::new(origin("coap+tcp://192.0.2.7"), &own);
+    for host in ["192.0.2.7", "[::ffff:192.0.2.7]", "[::FFFF:c000:207]"] {
+        let uri = format!("coap://{host}");
+        assert_eq!(origin(&uri), own[0]);
+        assert_eq!(proxy.check([(35, &uri)]), Ok(Some(own[0])));
+        for host in [host, host.trim_matches(['[', ']'])] {
+            assert_eq!(proxy.check([(3, host), (39, "coap")]), Ok(Some(own[0])));
+        }
+    }
+    // The deprecated IPv4-compatible form is another host (RFC 4291, section 2.5.5).
+    assert_ne!(origin("coap://[::192.0.2.7]"), own[0]);
+}
+
+#[test]
 fn an_unusable_uri_names_its_fault() {
     let (fits, too_long) = ("%61".repeat(255), "a".repeat(256));
     assert!(Uri::parse(&format!("coap://{fits}/{fits}?{fits}")).is_ok());

@@ -89,3 +89,12 @@ fn our_proxy_lets_libcoaps_client_abbreviate_to_its_server() {
     // Forwarded as it is, so libcoap refuses it.
     assert_eq!(through_proxy(&[99]), "4.02");
 }
+
+#[test]
+fn a_dual_stack_server_is_an_ipv4_host_to_its_ipv4_clients() {
+    let server = Server::dual_stack_example("server");
+    let (uri, temp) = (server.uri(""), server.uri("/sensors/temp"));
+    assert_eq!(coap_client(&uri, &[], &[(35, temp.as_bytes())]), "2.05 /sensors/temp");
+    let listing = coap_client(&uri, &[], &[(13, &[])]);
+    assert!(listing.contains(&format!("<coap+tcp://{}>", server.address)), "{listing}");
+}

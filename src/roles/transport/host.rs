@@ -2,7 +2,7 @@
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::net::{IpAddr, Ipv6Addr};
+use core::net::IpAddr;
 
 use super::{UriError, Zone};
 use crate::syntax::percent;
@@ -12,6 +12,8 @@ pub(super) const MAX_LEN: usize = 255;
 const MAX_ADDRESS_LEN: usize = "[ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255]".len();
 
 /// An IP address or a name. It compares and displays in normal form, with its [`Zone`].
+///
+/// An IPv4-mapped address, as a dual-stack socket reports it, is that IPv4 host.
 #[derive(Debug, Clone, Copy)]
 pub struct Host<'a>(Kind<'a>);
 
@@ -108,10 +110,11 @@ impl<'a> Host<'a> {
 
 /// Brackets are optional, because libcoap leaves them out of Uri-Host.
 fn address(text: &str) -> Option<IpAddr> {
-    match text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-        Some(literal) => literal.parse::<Ipv6Addr>().ok().map(IpAddr::V6),
-        None => text.parse().ok(),
-    }
+    let address = match text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        Some(literal) => IpAddr::V6(literal.parse().ok()?),
+        None => text.parse().ok()?,
+    };
+    Some(address.to_canonical())
 }
 
 /// Returns how many of `bytes` fit.
@@ -125,7 +128,7 @@ fn normal_bytes(name: &str) -> impl Iterator<Item = u8> {
 
 impl From<IpAddr> for Host<'_> {
     fn from(address: IpAddr) -> Self {
-        Self(Kind::Address(address, None))
+        Self(Kind::Address(address.to_canonical(), None))
     }
 }
 
