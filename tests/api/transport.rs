@@ -248,7 +248,7 @@ fn a_proxy_rests_for_the_max_age_of_its_error() {
 fn the_directory_is_asked_by_anchor_and_relation() {
     let mut buf = [0; 64];
     let query = directory_query(origin("coap://H:5683/x"), rel!("has-proxy"), &mut buf);
-    assert_eq!(query, Ok([(15, &b"anchor=coap://h"[..]), (15, b"rel=has-proxy")]));
+    assert_eq!(query, Ok([(15, &b"anchor=coap://h*"[..]), (15, b"rel=has-proxy")]));
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod messages;
 mod servers;
 
 mod blocks;
+mod directory;
 mod our_client;
 mod our_servers;
 mod peers;

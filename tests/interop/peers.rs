@@ -39,6 +39,10 @@ impl Server {
         Self::start(python(), "-m aiocoap.cli.proxy --forward --bind 127.0.0.1:{port}")
     }
 
+    pub fn aiocoap_directory() -> Self {
+        Self::start(python(), "-m aiocoap.cli.rd --bind 127.0.0.1:{port}")
+    }
+
     pub fn libcoap(flags: &str) -> Self {
         Self::start(Command::new("coap-server-notls"), &format!("-A 127.0.0.1 -p {{port}}{flags}"))
     }

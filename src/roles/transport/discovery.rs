@@ -118,6 +118,9 @@ impl<'a> Discovery<'a> {
 
 /// The Uri-Query options that ask a Resource Directory for a host's proxies (section 2.5).
 ///
+/// The anchor filter ends in `*`, because a directory may store the anchor with a trailing slash.
+/// The answer can therefore hold other hosts' links too, which [`Discovery::candidates`] drops.
+///
 /// A directory matches `relation` literally, so ask for `has-proxy` and `has-unique-proxy` in turn.
 pub fn directory_query<'b>(
     host: Origin<'_>,
@@ -125,12 +128,12 @@ pub fn directory_query<'b>(
     buf: &'b mut [u8],
 ) -> Result<[(u16, &'b [u8]); 2], UriError> {
     let host = host.without_zone();
-    let anchor_len = format(&mut [], &format_args!("anchor={host}"));
+    let anchor_len = format(&mut [], &format_args!("anchor={host}*"));
     if anchor_len > u8::MAX.into() {
         return Err(UriError::TooLong);
     }
     let (anchor, rel) =
-        format_into(buf, &format_args!("anchor={host}rel={relation}"))?.split_at(anchor_len);
+        format_into(buf, &format_args!("anchor={host}*rel={relation}"))?.split_at(anchor_len);
     Ok([(URI_QUERY, anchor), (URI_QUERY, rel)])
 }
 

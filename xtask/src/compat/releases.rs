@@ -40,5 +40,12 @@ pub const RELEASES: &[Release] = &[
         dated: &["lookup::records_carry_status_reference_and_source"],
     },
     Release { commit: "1f6609a", corrected: &[], dated: &[] },
-    Release { commit: "b37126f", corrected: &[], dated: &[] },
+    Release {
+        commit: "b37126f",
+        corrected: &[(
+            "transport::the_directory_is_asked_by_anchor_and_relation",
+            "the anchor filter ends in `*`, since a directory stores the anchor with its slash",
+        )],
+        dated: &[],
+    },
 ];
