@@ -141,8 +141,8 @@ async fn each_message_has_a_short_token_of_its_own_and_the_first_the_callers() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_server_that_runs_a_put_or_fetch_again_sees_its_body() {
-    for method in [Put, Fetch] {
+async fn a_server_that_runs_a_request_again_sees_its_body() {
+    for method in [Post, Put, Fetch] {
         let (client, server) = link(perfect(), once(BLOCK2, 1, vec![]));
         let (runs, upload) = (coap_rs(server, true), body(1, 100));
         let response = send_once(client, request(method, &upload)).await.unwrap();

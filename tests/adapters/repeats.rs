@@ -96,9 +96,12 @@ async fn trouble_with_a_later_block_repeats_nothing() {
         });
         let (response, next) = enrol(server, 100, false).await;
         assert_eq!(response.ok().map(|response| response.header.get_code()).as_deref(), later);
-        let seen: Vec<_> =
-            seen.try_iter().map(|it| (is_abbreviated(&it), it.payload.len())).collect();
-        assert_eq!((seen, next), (vec![(true, 100), (true, 0)], Form::Abbreviated));
+        let is_later = |request: &Packet| block(request, CoapOption::Block2).is_some();
+        let seen: Vec<_> = seen
+            .try_iter()
+            .map(|it| (is_abbreviated(&it), is_later(&it), it.payload.len()))
+            .collect();
+        assert_eq!((seen, next), (vec![(true, false, 100), (true, true, 100)], Form::Abbreviated));
     }
 }
 

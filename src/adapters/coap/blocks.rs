@@ -4,7 +4,7 @@ extern crate std;
 
 use std::io;
 
-use coap_lite::{CoapOption, MessageClass, Packet, RequestType, ResponseType};
+use coap_lite::{CoapOption, MessageClass, Packet, ResponseType};
 
 use super::block::{Block, broken};
 
@@ -44,7 +44,7 @@ impl<'a> Transfer<'a> {
             download.wanted.write(&mut message, CoapOption::Block2)?;
             message.clear_option(CoapOption::Observe);
             // A server without state runs the request again for each block.
-            if self.fits_one_message() && is_idempotent(&message) {
+            if self.fits_one_message() {
                 message.payload = self.body.into();
             }
         } else {
@@ -162,9 +162,4 @@ const fn block_of(body: &[u8], offset: usize, size: usize) -> Block {
 
 fn is_success(answer: &Packet) -> bool {
     u8::from(answer.header.code) >> 5 == 2
-}
-
-fn is_idempotent(request: &Packet) -> bool {
-    use RequestType::{Delete, Fetch, Get, IPatch, Put};
-    matches!(request.header.code, MessageClass::Request(Get | Put | Delete | Fetch | IPatch))
 }
