@@ -1,6 +1,5 @@
 //! Block-wise transfer (RFC 7959) in a tentative request through coap-rs, one fault at a time.
 
-use std::collections::HashSet;
 use std::io::{self, ErrorKind};
 use std::{net::SocketAddr, sync::mpsc};
 
@@ -13,16 +12,16 @@ use coap_path_abbrev::{Abbrev, Form};
 use crate::block_server::{
     BLOCK1, BLOCK2, Block, Frugal, answer, block, body, coap_rs, encode, part_of, reply_to,
 };
-use crate::clients::{is_abbreviated, send};
+use crate::clients::send;
 use crate::link::{End, Fate, link, perfect};
 
 const ETAG: u16 = 4;
-const OBSERVE: u16 = 6;
+pub const OBSERVE: u16 = 6;
 const CONTENT_FORMAT: u16 = 12;
 
-type Request = CoapRequest<SocketAddr>;
+pub type Request = CoapRequest<SocketAddr>;
 
-fn request(method: RequestType, payload: &[u8]) -> Request {
+pub fn request(method: RequestType, payload: &[u8]) -> Request {
     RequestBuilder::new("/.well-known/est/sen", method).data(Some(payload.into())).build()
 }
 
@@ -32,12 +31,12 @@ fn get_with(number: u16, value: Vec<u8>) -> Request {
     request
 }
 
-async fn send_once(end: End, request: Request) -> io::Result<Packet> {
+pub async fn send_once(end: End, request: Request) -> io::Result<Packet> {
     send(&end.into_client(), request, &mut Peer::new()).await
 }
 
 /// The result of `request` with a server that follows `script`, and all that the server got.
-async fn scripted(
+pub async fn scripted(
     request: Request,
     mut script: impl FnMut(&Packet) -> Packet + Send + 'static,
 ) -> (io::Result<Packet>, Vec<Packet>) {
@@ -50,7 +49,7 @@ async fn scripted(
 }
 
 /// Gives the first datagram with this block another fate.
-fn once(option: u16, number: usize, delays: Vec<u64>) -> Fate {
+pub fn once(option: u16, number: usize, delays: Vec<u64>) -> Fate {
     let mut delays = Some(delays);
     Box::new(move |packet| {
         let is_hit = block(packet, option).is_some_and(|block| block.0 == number);
@@ -59,7 +58,7 @@ fn once(option: u16, number: usize, delays: Vec<u64>) -> Fate {
 }
 
 #[track_caller]
-fn assert_broken(result: io::Result<Packet>, cause: &str) {
+pub fn assert_broken(result: io::Result<Packet>, cause: &str) {
     let error = result.map(|response| response.header.get_code()).unwrap_err();
     assert!(error.kind() == ErrorKind::InvalidData && error.to_string().contains(cause), "{error}");
 }
@@ -104,40 +103,6 @@ async fn a_response_that_does_not_fit_together_is_an_error() {
         };
         assert_broken(scripted(request(Get, &[]), script).await.0, cause);
     }
-}
-
-#[tokio::test(start_paused = true)]
-async fn an_answer_to_an_earlier_request_is_never_taken() {
-    for (token, error) in [(vec![], ErrorKind::TimedOut), (vec![7], ErrorKind::InvalidData)] {
-        let (client, server) = link(perfect(), perfect());
-        let mut first = None;
-        server.serve(move |request| first.get_or_insert(answer(&request, "2.05", None)).clone());
-        let (client, mut results) = (client.into_client(), Vec::new());
-        // Without a token, the two share their message ID.
-        for id in [1, 1 + token.len() as u16] {
-            let mut request = request(Get, &[]);
-            request.message.header.message_id = id;
-            request.message.set_token(token.clone());
-            results.push(send(&client, request, &mut Peer::new()).await.err().map(|it| it.kind()));
-        }
-        assert_eq!(results, [None, Some(error)]);
-    }
-}
-
-#[tokio::test(start_paused = true)]
-async fn each_message_has_a_short_token_of_its_own_and_the_first_the_callers() {
-    let mut request = request(Post, &body(1, 2500));
-    request.message.set_token(b"mine".into());
-    let (response, seen) = scripted(request, |request| match block(request, BLOCK1) {
-        _ if is_abbreviated(request) => answer(request, "4.02", None),
-        Some(block @ (_, true, _)) => answer(request, "2.31", Some((BLOCK1, block))),
-        _ => part_of(&body(2, 2500), request, 1024),
-    })
-    .await;
-    let tokens: HashSet<_> = seen[1..].iter().map(Packet::get_token).collect();
-    let ids: HashSet<_> = seen.iter().map(|it| it.header.message_id).collect();
-    assert!((tokens.len(), ids.len()) == (5, 6) && tokens.iter().all(|token| token.len() == 3));
-    assert_eq!([seen[0].get_token(), response.unwrap().get_token()], [b"mine"; 2]);
 }
 
 #[tokio::test(start_paused = true)]

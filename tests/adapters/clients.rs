@@ -61,7 +61,7 @@ async fn the_coap_rs_client_falls_back_once_and_remembers() {
         let seen: Vec<Packet> = seen.try_iter().collect();
         assert_eq!(seen.iter().map(is_abbreviated).collect::<Vec<_>>(), expected);
         assert_ne!(seen[0].header.message_id, seen[1].header.message_id);
-        assert_eq!(seen[0].get_token() == seen[1].get_token(), expected[1]);
+        assert_ne!(seen[0].get_token(), seen[1].get_token());
     }
 }
 

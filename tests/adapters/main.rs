@@ -20,6 +20,7 @@ mod lossy;
 mod repeats;
 mod routers;
 mod stock;
+mod tokens;
 
 use coap::router::{Router, get};
 use coap_lite::{MessageType, Packet};

@@ -4,7 +4,7 @@ extern crate std;
 
 use std::io;
 
-use coap_lite::{CoapOption, MessageClass, Packet, ResponseType};
+use coap_lite::{CoapOption, MessageClass, Packet, RequestType, ResponseType};
 
 use super::block::{Block, broken};
 
@@ -55,6 +55,20 @@ impl<'a> Transfer<'a> {
             message.payload = self.body[self.sent.offset..end].into();
         }
         Ok(message)
+    }
+
+    /// Whether the next message is the first of an attempt.
+    pub(super) const fn is_at_start(&self) -> bool {
+        self.download.is_none() && self.sent.offset == 0
+    }
+
+    /// Whether the next message may be sent twice. The one that makes the server act may not,
+    /// because not every server deduplicates.
+    pub(super) fn may_repeat_message(&self) -> bool {
+        use RequestType::{Fetch, Get};
+        let only_reads = matches!(self.head.header.code, MessageClass::Request(Get | Fetch));
+        let is_only_stored = self.sent.more && !self.is_enacted;
+        self.download.is_some() || is_only_stored || only_reads && self.fits_one_message()
     }
 
     /// Takes the answer to [`Self::next_message`]. Returns the response once that is whole.

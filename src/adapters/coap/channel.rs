@@ -3,50 +3,61 @@
 extern crate std;
 
 use core::hash::BuildHasher;
-use core::sync::atomic::{AtomicU32, Ordering};
-use std::{hash::RandomState, io, sync::LazyLock, vec::Vec};
+use std::{collections::HashSet, io};
 
 use coap::client::{ClientTransport, CoAPClient};
 use coap_lite::{CoapRequest, MessageType, Packet};
+use tokio::time::{self, Instant};
 
-use super::block::broken;
+use super::stamps::{DEREGISTER, Stamps, observe};
+use super::{block::broken, blocks::Transfer};
+
+/// How often a message is sent in all, if a stale answer arrives first each time.
+const MAX_ASKS: usize = 5;
 
 pub(super) struct Channel<'a, T: ClientTransport> {
     client: &'a CoAPClient<T>,
-    /// What the caller has chosen, until the first message takes it.
-    message_id: Option<u16>,
-    token: Option<Vec<u8>>,
+    stamps: Stamps,
+    /// A hash of each answer so far that came in a message of its own.
+    separate_answers: HashSet<u64>,
+    /// Until then, a second answer to the last message is likely on its way.
+    pause: Option<Instant>,
 }
 
 impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
     pub(super) fn new(client: &'a CoAPClient<T>, request: &Packet) -> Self {
-        Self {
-            client,
-            message_id: Some(request.header.message_id).filter(|&id| id != 0),
-            token: Some(request.get_token().to_vec()).filter(|token| !token.is_empty()),
-        }
+        Self { client, stamps: Stamps::new(request), separate_answers: HashSet::new(), pause: None }
     }
 
-    pub(super) async fn ask(&mut self, mut message: Packet) -> io::Result<Packet> {
-        // With three bytes, a token outlasts its message ID, and is never one of the client's own.
-        let [_, token @ ..] = next_serial().to_be_bytes();
-        let id = self.message_id.take().unwrap_or(u16::from_be_bytes([token[1], token[2]]));
-        message.header.message_id = id;
-        message.set_token(self.token.take().unwrap_or_else(|| token.into()));
-
-        let request = CoapRequest { message, ..CoapRequest::new() };
-        let answer = self.client.send_single_request(&request).await?.message;
-        let header = &answer.header;
-        if header.get_type() == MessageType::Acknowledgement && header.message_id != id {
-            return Err(broken("the answer is to an earlier request with the same token"));
+    /// Sends the transfer's next message, and returns the answer to that very message.
+    pub(super) async fn ask(&mut self, transfer: &Transfer<'_>) -> io::Result<Packet> {
+        // Without the pause, one stale answer would make every later block be asked for twice.
+        if let Some(end) = self.pause.take() {
+            time::sleep_until(end).await;
         }
-        Ok(answer)
-    }
-}
+        let mut request = CoapRequest { message: transfer.next_message()?, ..CoapRequest::new() };
+        self.stamps.stamp(&mut request.message, transfer.is_at_start());
 
-/// The client keeps its own counter private. Random numbers would soon repeat one another.
-fn next_serial() -> u32 {
-    static NEXT: LazyLock<AtomicU32> =
-        LazyLock::new(|| (RandomState::new().hash_one(()) as u32).into());
-    NEXT.fetch_add(1, Ordering::Relaxed)
+        // The client stops listening at any answer, and listens again only after it has sent.
+        let start = Instant::now();
+        for repeats in 0..if transfer.may_repeat_message() { MAX_ASKS } else { 1 } {
+            let answer = self.client.send_single_request(&request).await?.message;
+            if !self.is_stale(&answer, &request.message) {
+                self.pause = (repeats > 0).then(|| Instant::now() + start.elapsed());
+                return Ok(answer);
+            }
+        }
+        Err(broken("the answer is to an earlier message with the same token"))
+    }
+
+    fn is_stale(&mut self, answer: &Packet, message: &Packet) -> bool {
+        if answer.header.get_type() == MessageType::Acknowledgement {
+            return answer.header.message_id != message.header.message_id;
+        }
+        let registers = observe(message).is_some_and(|action| action != DEREGISTER);
+        let is_notification =
+            !self.stamps.has_own_token() && observe(answer).is_some() && !registers;
+        let hash = self.separate_answers.hasher().hash_one(answer.to_bytes_unlimited().ok());
+        is_notification || !self.separate_answers.insert(hash)
+    }
 }

@@ -5,9 +5,9 @@ extern crate std;
 use std::{io, mem, net::SocketAddr};
 
 use coap::client::{ClientTransport, CoAPClient};
-use coap_lite::{CoapOption, CoapRequest, CoapResponse, MessageType, Packet};
+use coap_lite::{CoapRequest, CoapResponse, MessageType, Packet};
 
-use super::{blocks::Transfer, channel::Channel};
+use super::{blocks::Transfer, channel::Channel, stamps::observe};
 use crate::adapters::coap_lite::{abbreviate, options};
 use crate::client::{self, Delivery, Exchange, Next, Outcome, Peer, Support};
 use crate::{Form, Lookup};
@@ -64,7 +64,7 @@ async fn send_tentatively<T: ClientTransport + 'static, const N: usize>(
     let mut transfer = Transfer::new(first_head, &body);
     let mut channel = Channel::new(client, &request);
     loop {
-        let answer = channel.ask(transfer.next_message()?).await;
+        let answer = channel.ask(&transfer).await;
         let next = match &answer {
             Ok(answer) => peer.handle(&mut exchange, outcome(answer)),
             Err(error) if error.kind() == io::ErrorKind::TimedOut => {
@@ -75,8 +75,8 @@ async fn send_tentatively<T: ClientTransport + 'static, const N: usize>(
         if next == Next::Resend {
             transfer = Transfer::new(request.clone(), &body);
         } else if let Some(mut response) = transfer.take(answer?)? {
-            // An observation goes by the token that the server saw.
-            if response.get_first_option(CoapOption::Observe).is_none() {
+            // An observation without a token of the caller's goes by the one that the server saw.
+            if !request.get_token().is_empty() || observe(&response).is_none() {
                 response.set_token(request.get_token().into());
             }
             return Ok(response);

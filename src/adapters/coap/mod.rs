@@ -26,6 +26,7 @@ mod blocks;
 mod channel;
 mod client;
 mod listener;
+mod stamps;
 
 pub use client::send;
 pub use listener::Expanding;

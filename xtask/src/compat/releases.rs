@@ -42,10 +42,28 @@ pub const RELEASES: &[Release] = &[
     Release { commit: "1f6609a", corrected: &[], dated: &[] },
     Release {
         commit: "b37126f",
-        corrected: &[(
-            "transport::the_directory_is_asked_by_anchor_and_relation",
-            "the anchor filter ends in `*`, since a directory stores the anchor with its slash",
-        )],
+        corrected: &[
+            (
+                "blocks::an_answer_to_an_earlier_request_is_never_taken",
+                "the earlier answer has another token now, so the error is a time-out",
+            ),
+            (
+                "blocks::each_message_has_a_short_token_of_its_own_and_the_first_the_callers",
+                "a caller's token asks for one token over all blocks of an attempt",
+            ),
+            (
+                "clients::the_coap_rs_client_falls_back_once_and_remembers",
+                "two requests never share a token on the wire, unless they observe",
+            ),
+            (
+                "repeats::trouble_with_a_later_block_repeats_nothing",
+                "a POST for a later block repeats its payload, as with the stock client",
+            ),
+            (
+                "transport::the_directory_is_asked_by_anchor_and_relation",
+                "the anchor filter ends in `*`, since a directory stores the anchor with its slash",
+            ),
+        ],
         dated: &[],
     },
 ];
