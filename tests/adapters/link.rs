@@ -8,6 +8,7 @@ use async_trait::async_trait;
 use coap::client::{ClientTransport, CoAPClient};
 use coap::server::{Listener, Responder, TransportRequestSender};
 use coap_lite::Packet;
+use tokio::runtime::{Builder, Runtime};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tokio::task::JoinHandle;
 
@@ -31,6 +32,11 @@ pub fn lossy(seed: u64) -> Fate {
         4..7 => vec![rng.u64(10..50), rng.u64(10..5000)],
         _ => vec![rng.u64(10..50)],
     })
+}
+
+/// A runtime whose clock jumps to the next timer whenever every task waits.
+pub fn paused_runtime() -> Runtime {
+    Builder::new_current_thread().enable_time().start_paused(true).build().unwrap()
 }
 
 pub struct End {

@@ -15,7 +15,7 @@ use tokio::time::{sleep, timeout};
 
 use crate::block_server::{BLOCK1, BLOCK2, Frugal, Runs, body, coap_rs, decode, encode, reply_to};
 use crate::clients::send;
-use crate::link::{ADDRESS, End, link, lossy};
+use crate::link::{ADDRESS, End, link, lossy, paused_runtime};
 
 /// Two in a row on one link, so that the first one's late datagrams meet the second.
 const PATHS: [Path; 2] = [path!("/.well-known/est/sen"), path!("/.well-known/est/sren")];
@@ -45,9 +45,7 @@ fn for_each_seed(
         assert!(runs.is_empty(), "seed {seed}: the handler ran again, or on other bytes");
         successes
     };
-    let mut runtime = tokio::runtime::Builder::new_current_thread();
-    runtime.enable_time().start_paused(true);
-    (0..count).map(|seed| runtime.build().unwrap().block_on(run(seed))).sum()
+    (0..count).map(|seed| paused_runtime().block_on(run(seed))).sum()
 }
 
 #[test]

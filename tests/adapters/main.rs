@@ -13,6 +13,7 @@ mod servers;
 
 mod block_server;
 mod blocks;
+mod cancellation;
 mod clients;
 mod handlers;
 mod link;

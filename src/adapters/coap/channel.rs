@@ -10,7 +10,7 @@ use coap_lite::{CoapRequest, MessageType, Packet};
 use tokio::time::{self, Instant};
 
 use super::stamps::{DEREGISTER, Stamps, observe};
-use super::{block::broken, blocks::Transfer};
+use super::{block::broken, blocks::Transfer, cleanup::Cleanup};
 
 /// How often a message is sent in all, if a stale answer arrives first each time.
 const MAX_ASKS: usize = 5;
@@ -41,7 +41,12 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
         // The client stops listening at any answer, and listens again only after it has sent.
         let start = Instant::now();
         for repeats in 0..if transfer.may_repeat_message() { MAX_ASKS } else { 1 } {
-            let answer = self.client.send_single_request(&request).await?.message;
+            let token = request.message.get_token();
+            let cleanup = self.stamps.has_own_token().then(|| Cleanup::new(self.client, token));
+            let result = self.client.send_single_request(&request).await;
+            cleanup.into_iter().for_each(Cleanup::dismiss);
+
+            let answer = result?.message;
             if !self.is_stale(&answer, &request.message) {
                 self.pause = (repeats > 0).then(|| Instant::now() + start.elapsed());
                 return Ok(answer);

@@ -24,6 +24,7 @@
 mod block;
 mod blocks;
 mod channel;
+mod cleanup;
 mod client;
 mod listener;
 mod stamps;

@@ -1,0 +1,39 @@
+//! Freeing what the client keeps for a message whose future was dropped.
+
+use coap::client::{ClientTransport, CoAPClient};
+use coap_lite::{CoapRequest, MessageType};
+use tokio::runtime::Handle;
+
+/// The client keeps an entry for each token that it waits for, and removes it only when the wait
+/// runs to its end. Dropping this value removes the entry.
+///
+/// No other request may have the token, because it would lose its entry too.
+pub(super) struct Cleanup<'a, T: ClientTransport + 'static> {
+    client: &'a CoAPClient<T>,
+    token: Option<&'a [u8]>,
+    /// The future may be dropped outside the runtime that polled it.
+    runtime: Handle,
+}
+
+impl<'a, T: ClientTransport + 'static> Cleanup<'a, T> {
+    pub(super) fn new(client: &'a CoAPClient<T>, token: &'a [u8]) -> Self {
+        Self { client, token: Some(token), runtime: Handle::current() }
+    }
+
+    /// The wait has ended, so the client has removed the entry itself.
+    pub(super) fn dismiss(mut self) {
+        self.token = None;
+    }
+}
+
+impl<T: ClientTransport + 'static> Drop for Cleanup<'_, T> {
+    fn drop(&mut self) {
+        let Some(token) = self.token else { return };
+        // A confirmable request with no tries sends nothing, and ends by removing its token's entry.
+        let (mut client, mut request) = (self.client.clone(), CoapRequest::new());
+        client.set_transport_retries(0);
+        request.message.header.set_type(MessageType::Confirmable);
+        request.message.set_token(token.into());
+        self.runtime.spawn(async move { client.send_single_request(&request).await });
+    }
+}
