@@ -68,7 +68,7 @@ impl Runs {
         std::mem::take(&mut self.0.lock().unwrap())
     }
 
-    fn handle(&self, upload: &[u8]) -> Vec<u8> {
+    pub fn handle(&self, upload: &[u8]) -> Vec<u8> {
         self.0.lock().unwrap().push(upload.into());
         reply_to(upload)
     }

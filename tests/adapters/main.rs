@@ -15,12 +15,14 @@ mod block_server;
 mod blocks;
 mod cancellation;
 mod clients;
+mod full_server;
 mod handlers;
 mod link;
 mod lossy;
 mod repeats;
 mod routers;
 mod stock;
+mod stock_client;
 mod tokens;
 
 use coap::router::{Router, get};
