@@ -68,7 +68,7 @@ impl Scenario {
         };
         let (client, server) = link(Box::new(counting), perfect());
         let (runs, observers) = match self.key {
-            Some(key) => full_server::start(server.deduplicating(), self.knows_option, key),
+            Some(key) => full_server::start(server, self.knows_option, key),
             None => (coap_rs(server, self.knows_option), Observers::default()),
         };
         let (client, mut peer, mut effects) = (client.into_client(), Peer::new(), Vec::new());

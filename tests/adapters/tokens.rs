@@ -1,8 +1,8 @@
 //! Tokens and message IDs in a tentative request through coap-rs, and answers that are stale.
 
-use std::collections::HashSet;
-use std::io::ErrorKind;
+use std::{collections::HashSet, io::ErrorKind, sync::mpsc};
 
+use coap::UdpCoAPClient;
 use coap_lite::RequestType::{self, Get, Post};
 use coap_lite::{MessageType, Packet};
 use coap_path_abbrev::client::Peer;
@@ -92,6 +92,21 @@ async fn an_upload_can_be_sent_again_with_the_same_message_id() {
         send(&client, request.clone(), &mut Peer::new()).await.unwrap();
         assert!(runs.take() == [body(1, 2500)]);
     }
+}
+
+#[tokio::test]
+async fn on_udp_the_message_ids_are_the_clients_own() {
+    let (log, seen) = mpsc::channel();
+    let server = crate::servers::spawn(move |request| {
+        log.send(request.header.message_id).unwrap();
+        Some(old_server(&request))
+    });
+    let client = UdpCoAPClient::new_with_specific_source("127.0.0.1:0", server).await.unwrap();
+    client.send(request(Get, &[])).await.unwrap();
+    send(&client, request(Get, &[]), &mut Peer::new()).await.unwrap();
+    client.send(request(Get, &[])).await.unwrap();
+    let ids: Vec<u16> = seen.try_iter().collect();
+    assert!(ids.iter().map(|id| id.wrapping_sub(ids[0])).eq(0..10), "{ids:?}");
 }
 
 /// The answer with this block arrives again while the client waits for the next answer.

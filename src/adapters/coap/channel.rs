@@ -17,7 +17,7 @@ const MAX_ASKS: usize = 5;
 
 pub(super) struct Channel<'a, T: ClientTransport> {
     client: &'a CoAPClient<T>,
-    stamps: Stamps,
+    stamps: Stamps<'a>,
     /// A hash of each answer so far that came in a message of its own.
     separate_answers: HashSet<u64>,
     /// Until then, a second answer to the last message is likely on its way.
@@ -26,7 +26,8 @@ pub(super) struct Channel<'a, T: ClientTransport> {
 
 impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
     pub(super) fn new(client: &'a CoAPClient<T>, request: &Packet) -> Self {
-        Self { client, stamps: Stamps::new(request), separate_answers: HashSet::new(), pause: None }
+        let stamps = Stamps::new(client, request);
+        Self { client, stamps, separate_answers: HashSet::new(), pause: None }
     }
 
     /// Sends the transfer's next message, and returns the answer to that very message.
@@ -36,7 +37,7 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
             time::sleep_until(end).await;
         }
         let mut request = CoapRequest { message: transfer.next_message()?, ..CoapRequest::new() };
-        self.stamps.stamp(&mut request.message, transfer.is_at_start());
+        self.stamps.stamp(&mut request.message, transfer.is_at_start()).await;
 
         // The client stops listening at any answer, and listens again only after it has sent.
         let start = Instant::now();

@@ -2,11 +2,13 @@
 
 extern crate std;
 
-use core::hash::BuildHasher;
+use core::net::{Ipv4Addr, SocketAddr};
 use core::sync::atomic::{AtomicU32, Ordering};
-use std::{hash::RandomState, sync::LazyLock, vec::Vec};
+use core::{any::Any, hash::BuildHasher};
+use std::{hash::RandomState, sync::LazyLock, vec, vec::Vec};
 
-use coap_lite::{CoapOption, Packet};
+use coap::UdpCoAPClient;
+use coap_lite::{CoapOption, CoapRequest, Packet};
 
 use crate::option;
 
@@ -24,25 +26,28 @@ enum Tokens {
     Callers,
 }
 
-pub(super) struct Stamps {
+pub(super) struct Stamps<'a> {
+    /// Only a client on UDP has a way to hand out its own message IDs.
+    udp_client: Option<&'a UdpCoAPClient>,
     /// What the caller has chosen, until the first message takes it.
     message_id: Option<u16>,
     tokens: Tokens,
     token: Vec<u8>,
 }
 
-impl Stamps {
-    pub(super) fn new(request: &Packet) -> Self {
+impl<'a> Stamps<'a> {
+    pub(super) fn new(client: &'a dyn Any, request: &Packet) -> Self {
         let token = request.get_token().to_vec();
         let tokens = match observe(request) {
             Some(action) if action == DEREGISTER || !token.is_empty() => Tokens::Callers,
             _ if token.is_empty() => Tokens::PerMessage,
             _ => Tokens::PerAttempt,
         };
-        Self { message_id: Some(request.header.message_id).filter(|&id| id != 0), tokens, token }
+        let message_id = Some(request.header.message_id).filter(|&id| id != 0);
+        Self { udp_client: client.downcast_ref(), message_id, tokens, token }
     }
 
-    pub(super) fn stamp(&mut self, message: &mut Packet, starts_attempt: bool) {
+    pub(super) async fn stamp(&mut self, message: &mut Packet, starts_attempt: bool) {
         // With three bytes, a token outlasts its message ID, and is never one of the client's own.
         let [_, new @ ..] = next_serial().to_be_bytes();
         if self.tokens == Tokens::PerMessage || self.tokens == Tokens::PerAttempt && starts_attempt
@@ -54,7 +59,11 @@ impl Stamps {
         // Like the client, give no block of an upload the caller's message ID.
         let is_block = message.get_first_option(CoapOption::Block1).is_some();
         let chosen = self.message_id.take().filter(|_| !is_block);
-        message.header.message_id = chosen.unwrap_or(u16::from_be_bytes([new[1], new[2]]));
+        message.header.message_id = match (chosen, self.udp_client) {
+            (Some(id), _) => id,
+            (None, Some(client)) => draw_message_id(client).await,
+            (None, None) => u16::from_be_bytes([new[1], new[2]]),
+        };
     }
 
     /// Whether no other request can have the token.
@@ -67,7 +76,16 @@ pub(super) fn observe(message: &Packet) -> Option<u32> {
     option::decode(message.get_first_option(CoapOption::Observe)?)
 }
 
-/// The client keeps its own counter private. Random numbers would soon repeat one another.
+/// Takes the next ID from the client's private counter, so that it clashes with none of the client's.
+async fn draw_message_id(client: &UdpCoAPClient) -> u16 {
+    // `send_multicast` numbers the request, and then refuses one this large before it sends it.
+    let mut request = CoapRequest::new();
+    request.message.payload = vec![0; Packet::MAX_SIZE];
+    let _ = client.send_multicast(&mut request, &SocketAddr::from((Ipv4Addr::LOCALHOST, 0))).await;
+    request.message.header.message_id
+}
+
+/// One counter for the whole process. Random numbers would soon repeat one another.
 fn next_serial() -> u32 {
     static NEXT: LazyLock<AtomicU32> =
         LazyLock::new(|| (RandomState::new().hash_one(()) as u32).into());
