@@ -12,13 +12,18 @@ use crate::adapters::coap_lite::{abbreviate, options};
 use crate::client::{self, Delivery, Exchange, Next, Outcome, Peer, Support};
 use crate::{Form, Lookup};
 
-/// Like [`CoAPClient::send`] for a spelled-out `request`, but abbreviates and falls back as
-/// `support` and `peer` direct. It never repeats a request that got a successful response.
+/// Sends a request like [`CoAPClient::send`], but abbreviates its path and falls back as `support`
+/// and `peer` direct. `request` has its path spelled out, as coap-rs builds it.
 ///
-/// - In tentative use it runs block-wise transfer itself, because the client hides which block a
-///   result belongs to. [The manual](crate::manual::stacks#coap-coap-rs) has the differences.
-/// - The client hides Resets, so they take effect as silence, after its time-out.
-/// - [`Peer::start`] lists the options beside which only [`Support::Known`] abbreviates.
+/// In [tentative use](crate::client), this function runs block-wise transfer itself, because coap-rs
+/// hides which block a result belongs to. Every other request goes to `CoAPClient::send`.
+/// [The manual](crate::manual::stacks#the-coap-rs-client) lists how the two differ.
+///
+/// - **If you call `set_block1_size`**, pass [`Support::Unknown`] or [`Support::Known`] for any
+///   request whose body is larger than that size. coap-rs has no getter for its block size, so
+///   tentative use sends blocks of 1,024 bytes until the server asks for smaller ones.
+/// - If the server keeps a block-wise transfer under its token, give the request a token.
+/// - coap-rs hides Reset messages, so a Reset takes effect as silence, after the client's time-out.
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
     mut request: CoapRequest<SocketAddr>,
