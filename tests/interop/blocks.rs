@@ -53,3 +53,18 @@ async fn libcoap_takes_and_gives_them_in_a_fallback_and_after_it() {
         }
     }
 }
+
+#[tokio::test]
+async fn npm_coap_keeps_them_under_a_token_and_runs_a_post_once() {
+    let server = Server::npm_coap();
+    let client = UdpCoAPClient::new_with_specific_source("127.0.0.1:0", server.address).await;
+    let client = client.unwrap();
+    for len in [100, 2500] {
+        let request = RequestBuilder::new("/.well-known/est/sen", Post).data(Some(body(len)));
+        let (request, peer) = (request.token(Some(b"mine".into())).build(), &mut Peer::new());
+        let response = adapters::coap::send(&client, request, TABLE, Support::Likely, peer).await;
+        assert!(response.unwrap().message.payload == body(len).repeat(2500 / len));
+        let runs = client.send(RequestBuilder::new("/", Get).build()).await.unwrap();
+        assert_eq!(String::from_utf8(runs.message.payload).unwrap(), format!("[{len}]"));
+    }
+}

@@ -1,4 +1,5 @@
-//! Our adapters and examples against aiocoap and libcoap. Run by `cargo xtask interop`.
+//! Our adapters and examples against aiocoap, libcoap and npm's `coap`. `cargo xtask interop` runs
+//! these tests.
 
 #[path = "../support/cases.rs"]
 mod cases;

@@ -47,6 +47,12 @@ impl Server {
         Self::start(Command::new("coap-server-notls"), &format!("-A 127.0.0.1 -p {{port}}{flags}"))
     }
 
+    pub fn npm_coap() -> Self {
+        let mut node = Command::new("node");
+        node.arg("-e").arg(include_str!("npm_peer.js"));
+        Self::start(node, "{port}")
+    }
+
     pub fn example(name: &str) -> Self {
         Self::start(example(name), "127.0.0.1:{port}")
     }

@@ -10,6 +10,7 @@ use crate::command::{Run, cargo, root};
 use crate::published::{Packages, replace_once};
 
 const AIOCOAP: &str = "aiocoap[oscore]==0.4.17";
+const NPM_COAP: &str = "coap@1.5";
 
 pub fn run() -> Result<()> {
     for program in ["coap-client-notls", "coap-server-notls"] {
@@ -35,9 +36,17 @@ pub fn run() -> Result<()> {
         .run()
         .with_context(|| format!("`pip install {AIOCOAP}` failed"))?;
 
+    let npm = root().join("target/npm-coap");
+    Command::new("npm")
+        .args(["install", "--silent", NPM_COAP, "--prefix"])
+        .arg(&npm)
+        .run()
+        .context("npm's `coap` needs Node.js; install it with `apt-get install npm`")?;
+
     cargo(&root()).args(["build", "--locked", "--examples"]).run()?;
     let mut tests = cargo(&root());
-    tests.args(["test", "--locked", "--test=interop"]).env("AIOCOAP_PYTHON", &python).run()?;
+    tests.args(["test", "--locked", "--test=interop"]).env("AIOCOAP_PYTHON", &python);
+    tests.env("NODE_PATH", npm.join("node_modules")).run()?;
     embedded_stack(&python)
 }
 

@@ -50,7 +50,7 @@ enum Task {
     Outside,
     /// Run each release's tests and examples against the working tree, and open its files
     Compat,
-    /// Test against aiocoap, libcoap and the embedded EDHOC stack on loopback
+    /// Test against aiocoap, libcoap, npm's coap and the embedded EDHOC stack on loopback
     Interop,
 }
 
