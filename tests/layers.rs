@@ -51,3 +51,17 @@ fn no_layer_imports_from_above_and_adapters_use_public_paths() {
         }
     }
 }
+
+#[test]
+fn the_reader_imports_records_from_rows_and_never_back() {
+    for (folder, allowed) in
+        [("records", &["error", "limits"][..]), ("rows", &["error", "path", "records"])]
+    {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("registry/src").join(folder);
+        for (file, code) in sources(&folder) {
+            for root in roots(&code) {
+                assert!(allowed.contains(&&*root), "{file} imports crate::{root}");
+            }
+        }
+    }
+}

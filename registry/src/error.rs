@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{MAX_FILE_SIZE, PathError, header::MAX_HEADER_LINE};
+use crate::limits::{MAX_FILE_SIZE, MAX_HEADER_LINE};
+use crate::path::PathError;
 
 /// A refused file. Displays as `file:line: cause`.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -5,34 +5,23 @@
 
 pub mod codegen;
 
-mod abbrev;
-mod cell;
-mod column;
-mod comment;
-mod encoding;
+// `records` turns bytes into records, and `rows` turns those into validated rows. Imports run from
+// `rows` to `records`, never back.
 mod error;
-mod header;
-mod layout;
+mod limits;
 mod path;
-mod quoting;
 mod records;
-mod relation;
-mod row;
-mod sheet;
-mod source;
-mod status;
-mod text;
+mod rows;
 #[cfg(feature = "upkeep")]
 mod upkeep;
 
-pub use abbrev::{AbbrevRow, parse_value};
 pub use error::{Cause, Error};
+pub use limits::MAX_FILE_SIZE;
 pub use path::{PathError, UriPath};
-pub use relation::RelationRow;
-pub use row::{Row, read, read_with_lines};
-pub use source::SourceRow;
-pub use status::Status;
-pub use text::{Document, MAX_FILE_SIZE};
+pub use records::Document;
+pub use rows::{
+    AbbrevRow, RelationRow, Row, SourceRow, Status, parse_value, read, read_with_lines,
+};
 #[cfg(feature = "upkeep")]
 pub use upkeep::{OptionRow, Registry, to_csv};
 

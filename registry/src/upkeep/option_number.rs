@@ -1,7 +1,8 @@
 //! The CoAP Option Numbers registry.
 
-use crate::column::{Cells, Column};
-use crate::{Cause, Row, cell};
+use crate::error::Cause;
+use crate::records::{Cells, Column};
+use crate::rows::{Row, cell};
 
 /// An assigned CoAP option.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,7 +4,7 @@ use std::io::{Cursor, SeekFrom};
 
 use csv::{Position, Reader, ReaderBuilder, StringRecord};
 
-use crate::{cell, quoting};
+use super::{cell, quoting};
 
 pub(crate) const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 

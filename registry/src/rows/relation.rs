@@ -1,7 +1,8 @@
 //! The Link Relation Types registry.
 
-use crate::column::{Cells, Column};
-use crate::{Cause, Row, Status, cell};
+use super::{Row, Status, cell};
+use crate::error::Cause;
+use crate::records::{Cells, Column};
 
 /// A link relation type.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]

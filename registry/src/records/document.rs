@@ -2,11 +2,9 @@
 
 use std::{fs::File, io::Read, path::Path};
 
-use crate::encoding::Encoding;
-use crate::{Cause, Error};
-
-/// The largest file that the reader takes, in bytes.
-pub const MAX_FILE_SIZE: usize = 8 << 20;
+use super::encoding::Encoding;
+use crate::error::{Cause, Error};
+use crate::limits::MAX_FILE_SIZE;
 
 /// A decoded file, and the name that errors give it.
 #[derive(Debug)]

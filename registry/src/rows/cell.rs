@@ -1,25 +1,7 @@
 //! The conventions of IANA and of spreadsheets within one cell.
 
-use crate::{Cause, Status};
-
-/// Trims the cell, folds its white space, and drops invisible characters.
-pub(crate) fn tidy(cell: &str) -> String {
-    if cell.bytes().all(|byte| byte.is_ascii_graphic()) {
-        return cell.to_owned();
-    }
-    let visible = cell.replace(['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}'], "");
-    visible.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// Whether text that was read as Windows-1252 looks like another code page, or like UTF-8.
-pub(crate) fn is_garbled(cell: &str) -> bool {
-    let mut runs = cell.split(|c: char| c.is_ascii()).map(|run| (run, run.chars().count()));
-    runs.any(|(run, len)| len > 2 || len == 2 && run.starts_with(['Â', 'Ã']))
-}
-
-pub(crate) fn first_word(cell: &str) -> &str {
-    cell.split(' ').next().unwrap_or_default()
-}
+use super::Status;
+use crate::{error::Cause, records::first_word};
 
 /// Whether the cell is a number in some spelling, be it one that [`number`] refuses.
 pub(crate) fn is_like_a_number(cell: &str) -> bool {

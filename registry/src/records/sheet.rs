@@ -4,11 +4,9 @@ use std::iter::repeat;
 
 use csv::StringRecord;
 
-use crate::column::{Cells, Column};
-use crate::header::Header;
-use crate::layout::Layout;
-use crate::records::{Record, Splitter, first_line, loosely};
-use crate::{Cause, Document, Error, cell, comment};
+use super::splitter::{Record, Splitter, first_line, loosely};
+use super::{Cells, Column, Document, cell, comment, header::Header, layout::Layout};
+use crate::error::{Cause, Error};
 
 /// What one or more lines are, from the header on. Those above it are titles.
 enum Entry {

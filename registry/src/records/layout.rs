@@ -2,10 +2,10 @@
 
 use csv::StringRecord;
 
-use crate::Cause;
-use crate::cell::first_word;
-use crate::column::{Column, Shape};
-use crate::records::{SEPARATORS, Splitter, loosely};
+use super::cell::first_word;
+use super::column::{Column, Shape};
+use super::splitter::{SEPARATORS, Splitter, loosely};
+use crate::error::Cause;
 
 pub(crate) struct Layout {
     /// The field of `Cells` at each position, or `""` for an extra column.

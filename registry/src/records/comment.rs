@@ -2,9 +2,8 @@
 
 use csv::StringRecord;
 
-use crate::Cause;
-use crate::column::Column;
-use crate::layout::Layout;
+use super::{column::Column, layout::Layout};
+use crate::error::Cause;
 
 /// What follows the `#`, if `line` starts with one.
 pub(crate) fn after_hash(line: &str, separator: char) -> Option<&str> {

@@ -2,11 +2,10 @@
 
 use csv::StringRecord;
 
-use crate::column::{Column, letters};
-use crate::records::{SEPARATORS, Splitter, first_line};
+use super::column::{Column, letters};
+use super::splitter::{SEPARATORS, Splitter, first_line};
+use crate::limits::MAX_HEADER_LINE;
 
-/// How far down the header may stand.
-pub(crate) const MAX_HEADER_LINE: usize = 50;
 /// How many bytes of quoted headings may follow its first line.
 const MAX_OVERHANG: usize = 4096;
 

@@ -1,7 +1,8 @@
 //! The Uri-Path-Abbrev registry.
 
-use crate::column::{Cells, Column};
-use crate::{Cause, Row, Status, UriPath, cell};
+use super::{Row, Status, cell};
+use crate::records::{Cells, Column};
+use crate::{error::Cause, path::UriPath};
 
 /// A value and the path that it stands for.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,7 +1,8 @@
 //! `sources.csv`: where each registry file comes from.
 
-use crate::column::{Cells, Column};
-use crate::{Cause, Row};
+use super::Row;
+use crate::error::Cause;
+use crate::records::{Cells, Column};
 
 /// The origin of one registry file.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,9 +1,25 @@
-//! What all registries share: reading, uniqueness and order.
+//! From a file's records to validated rows.
+//!
+//! 1. A [`Row`] type describes its columns, and `records` hands over each record's cells.
+//! 2. The type validates them: `abbrev`, `relation` or `source`. They share `cell`, which reads
+//!    numbers, IANA's notes and the `status`.
+//! 3. [`read_with_lines`] refuses duplicates, and [`read`] sorts the rows.
+
+mod abbrev;
+pub(crate) mod cell;
+mod relation;
+mod source;
+mod status;
 
 use std::collections::HashMap;
 
-use crate::column::{Cells, Column};
-use crate::{Cause, Document, Error, sheet};
+pub use abbrev::{AbbrevRow, parse_value};
+pub use relation::RelationRow;
+pub use source::SourceRow;
+pub use status::Status;
+
+use crate::error::{Cause, Error};
+use crate::records::{self, Cells, Column, Document};
 
 /// A row of one kind of file.
 pub trait Row: Sized + Ord {
@@ -31,7 +47,7 @@ pub fn read<R: Row>(document: &Document) -> Result<Vec<R>, Error> {
 pub fn read_with_lines<R: Row>(document: &Document) -> Result<Vec<(R, usize)>, Error> {
     let mut first_lines = HashMap::new();
     let mut rows = Vec::new();
-    let header_line = sheet::for_each_row(document, R::COLUMNS, &mut |line, cells| {
+    let header_line = records::for_each_row(document, R::COLUMNS, &mut |line, cells| {
         let Some(row) = R::from_cells(cells)? else { return Ok(()) };
         for what in row.unique_parts() {
             if let Some(first_line) = first_lines.insert(what.clone(), line) {

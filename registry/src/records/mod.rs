@@ -1,0 +1,26 @@
+//! From a file's bytes to its records. A record is one line of cells, or several lines where a
+//! quoted cell spans them.
+//!
+//! 1. `document` decodes the bytes to text, with `encoding`.
+//! 2. `header` finds the line that names the columns, and with it the separator. `layout` notes
+//!    where each `column` stands.
+//! 3. `sheet` walks through the file and accounts for every line. It skips each `comment`, and has
+//!    `splitter` and `quoting` cut the rest into records, and tidy each `cell`.
+//!
+//! Nothing here knows a particular registry: the caller describes its columns.
+
+mod cell;
+mod column;
+mod comment;
+mod document;
+mod encoding;
+mod header;
+mod layout;
+mod quoting;
+mod sheet;
+mod splitter;
+
+pub(crate) use cell::first_word;
+pub(crate) use column::{Cells, Column};
+pub use document::Document;
+pub(crate) use sheet::for_each_row;
