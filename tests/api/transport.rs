@@ -276,6 +276,6 @@ fn a_zone_passes_to_link_local_candidates_and_never_goes_on_the_wire() {
 
         let mut buf = [0; 64];
         let query = directory_query(origin(base), rel!("has-proxy"), &mut buf).unwrap();
-        assert_eq!(query[0].1, b"anchor=coap://[fe80::9]");
+        assert_eq!(query[0].1, b"anchor=coap://[fe80::9]*");
     }
 }

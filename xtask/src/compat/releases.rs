@@ -8,6 +8,8 @@ pub struct Release {
     pub dated: &'static [&'static str],
 }
 
+const ANCHOR: &str = "the anchor filter ends in `*`, since a directory stores it with its slash";
+
 pub const RELEASES: &[Release] = &[
     Release {
         commit: "5324e02",
@@ -60,9 +62,10 @@ pub const RELEASES: &[Release] = &[
                 "a POST for a later block repeats its payload, as with the stock client",
             ),
             (
-                "transport::the_directory_is_asked_by_anchor_and_relation",
-                "the anchor filter ends in `*`, since a directory stores the anchor with its slash",
+                "transport::a_zone_passes_to_link_local_candidates_and_never_goes_on_the_wire",
+                ANCHOR,
             ),
+            ("transport::the_directory_is_asked_by_anchor_and_relation", ANCHOR),
         ],
         dated: &[],
     },
