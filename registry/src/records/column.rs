@@ -1,9 +1,5 @@
 //! The columns of a registry file, and one record's cells.
 
-use std::fmt;
-
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-
 /// Whether a cell looks like one of some column.
 pub(crate) type Shape = fn(&str) -> bool;
 
@@ -49,7 +45,7 @@ pub(crate) fn letters(heading: &str) -> impl Iterator<Item = char> {
 }
 
 /// One record's tidied cells, by role.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Cells {
     pub key: String,
     pub meaning: String,
@@ -57,33 +53,4 @@ pub struct Cells {
     pub date: String,
     /// `None` without that column.
     pub status: Option<String>,
-}
-
-// Not derived: `serde_derive` would lengthen every dependent's build.
-impl<'de> Deserialize<'de> for Cells {
-    fn deserialize<D: Deserializer<'de>>(record: D) -> Result<Self, D::Error> {
-        record.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Cells {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a record with headings")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut record: A) -> Result<Self, A::Error> {
-        while let Some((field, cell)) = record.next_entry::<&str, &str>()? {
-            match field {
-                "key" => self.key = cell.into(),
-                "meaning" => self.meaning = cell.into(),
-                "reference" => self.reference = cell.into(),
-                "date" => self.date = cell.into(),
-                "status" => self.status = Some(cell.into()),
-                _ => {}
-            }
-        }
-        Ok(self)
-    }
 }

@@ -28,7 +28,7 @@ pub(crate) fn is_in(cells: &StringRecord, layout: &Layout) -> Result<bool, Cause
         let cell = cells.get(other).filter(|_| other != at);
         cell.is_some_and(|cell| fits(cell) || is_spreadsheet_error(cell))
     });
-    if !is_part_of_a_row || layout.fields.get(at) == Some(Column::STATUS.field) {
+    if !is_part_of_a_row || layout.position(Column::STATUS.field) == Some(at) {
         return Ok(true);
     }
     match layout.shapes.iter().find(|shape| shape.0 == at) {

@@ -3,13 +3,13 @@
 use csv::StringRecord;
 
 use super::cell::first_word;
-use super::column::{Column, Shape};
+use super::column::{Cells, Column, Shape};
 use super::splitter::{SEPARATORS, Splitter, loosely};
 use crate::error::Cause;
 
 pub(crate) struct Layout {
     /// The field of `Cells` at each position, or `""` for an extra column.
-    pub(crate) fields: StringRecord,
+    pub(crate) fields: Vec<&'static str>,
     /// The position and the shape of each column that identifies a row. The key comes first.
     pub(crate) shapes: Vec<(usize, Shape)>,
 }
@@ -29,7 +29,19 @@ impl Layout {
                 }
             }
         }
-        Ok(Self { fields: fields.into(), shapes })
+        Ok(Self { fields, shapes })
+    }
+
+    /// The cells of `record` by role. Those that it lacks are empty.
+    pub(crate) fn cells(&self, record: &StringRecord) -> Cells {
+        let cell = |field| Some(record.get(self.position(field)?).unwrap_or_default().to_owned());
+        let [key, meaning, reference, date] =
+            ["key", "meaning", "reference", "date"].map(|field| cell(field).unwrap_or_default());
+        Cells { key, meaning, reference, date, status: cell("status") }
+    }
+
+    pub(crate) fn position(&self, field: &str) -> Option<usize> {
+        self.fields.iter().position(|&other| other == field)
     }
 
     /// Whether a person would take `line` for a row, whatever the lines around it make of it.
@@ -74,7 +86,7 @@ impl Layout {
     /// Any word is a relation's name, but a title or a line of IANA's prose is no row.
     fn is_more_than_a_word(&self, line: &str, cells: &StringRecord) -> bool {
         let name = &cells[self.shapes[0].0];
-        let at = self.fields.iter().position(|field| field == Column::REFERENCE.field);
+        let at = self.position(Column::REFERENCE.field);
         let Some(reference) = at.and_then(|at| cells.get(at)) else { return false };
         let line = line.trim_end().replace(", [", ",[");
         let is_prose = line.contains(&format!("{name}, ")) || line.contains(&format!(", {name}"));
@@ -113,6 +125,6 @@ impl Layout {
     }
 
     fn has_reference(&self) -> bool {
-        self.fields.iter().any(|field| field == Column::REFERENCE.field)
+        self.position(Column::REFERENCE.field).is_some()
     }
 }

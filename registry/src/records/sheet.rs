@@ -1,7 +1,5 @@
 //! Accounts for each line of a document: it is a row, the header, or skipped for a reason.
 
-use std::iter::repeat;
-
 use csv::StringRecord;
 
 use super::splitter::{Record, Splitter, first_line, loosely};
@@ -142,8 +140,6 @@ impl Sheet {
         if cells.len() < fields.len() && !text.ends_with('\n') {
             return Err(Cause::CutOff);
         }
-        let padded: StringRecord = cells.iter().chain(repeat("")).take(fields.len()).collect();
-        let cells = padded.deserialize(Some(fields));
-        cells.map(Entry::Row).map_err(|error| Cause::Unreadable(error.to_string()))
+        Ok(Entry::Row(self.layout.cells(cells)))
     }
 }
