@@ -1,4 +1,4 @@
-//! No line that looks like a row is lost, and what the reader accepts it reads back from its output.
+//! No line that is a whole row is lost, and what the reader accepts it reads back from its output.
 
 #![no_main]
 
@@ -34,7 +34,8 @@ fn loses_no_row(bytes: &[u8]) {
     for line in document.text().lines() {
         let mut cells = line.split(',');
         let (value, path) = (cells.next().unwrap_or_default(), cells.next().unwrap_or_default());
-        if let (Ok(value), true) = (value.replace('+', "?").parse(), path.starts_with('/')) {
+        let is_whole = path.starts_with('/') && cells.next().is_some();
+        if let (Ok(value), true) = (value.replace('+', "?").parse(), is_whole) {
             assert!(rows.iter().any(|row| row.value == value), "{line:?} is lost in {file:?}");
         }
     }

@@ -6,17 +6,17 @@ use super::{column::Column, layout::Layout};
 use crate::error::Cause;
 
 /// What follows the `#`, if `line` starts with one.
-pub(crate) fn after_hash(line: &str, separator: char) -> Option<&str> {
+pub(super) fn after_hash(line: &str, separator: char) -> Option<&str> {
     line.trim_start_matches(|c: char| c.is_whitespace() && c != separator).strip_prefix('#')
 }
 
 /// Whether `line` is a comment whatever its cells hold.
-pub(crate) fn is_plain(line: &str, separator: char) -> bool {
+pub(super) fn is_plain(line: &str, separator: char) -> bool {
     after_hash(line, separator).is_some_and(|text| text.starts_with(' '))
 }
 
 /// Whether these are the cells of a comment, or of a row that is commented out.
-pub(crate) fn is_in(cells: &StringRecord, layout: &Layout) -> Result<bool, Cause> {
+pub(super) fn is_in(cells: &StringRecord, layout: &Layout) -> Result<bool, Cause> {
     let first = cells.iter().enumerate().find(|(_, cell)| !cell.is_empty());
     let Some((at, text)) = first.and_then(|(at, cell)| Some((at, cell.strip_prefix('#')?))) else {
         return Ok(false);
@@ -35,7 +35,9 @@ pub(crate) fn is_in(cells: &StringRecord, layout: &Layout) -> Result<bool, Cause
         // Anything else stands where the row's own cell was, and is an error.
         Some((_, fits)) => Ok(text.starts_with(' ') || fits(text.trim_start_matches('#'))),
         // Free text may start with `#`, as a ticket's number does, but hardly like this.
-        None if text.is_empty() || text.starts_with(['[', '"']) => Err(Cause::DoubtfulComment),
+        None if at == 0 && (text.is_empty() || text.starts_with(['[', '"'])) => {
+            Err(Cause::DoubtfulComment)
+        }
         None => Ok(false),
     }
 }

@@ -7,7 +7,7 @@ const WINDOWS_1252: [char; 32] = [
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Encoding {
+pub(super) enum Encoding {
     Utf8,
     Utf16Be,
     Utf16Le,
@@ -15,7 +15,7 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
-    pub(crate) fn detect(bytes: &[u8]) -> Self {
+    pub(super) fn detect(bytes: &[u8]) -> Self {
         // The header of a file in UTF-16 has more. Fewer are damage in some other encoding.
         let has_many_zeros = || bytes.iter().filter(|&&byte| byte == 0).nth(8).is_some();
         match bytes {
@@ -30,7 +30,7 @@ impl Encoding {
     }
 
     /// The text up to the first fault, with any byte-order mark, and whether that is all.
-    pub(crate) fn decode(self, bytes: &[u8]) -> (String, bool) {
+    pub(super) fn decode(self, bytes: &[u8]) -> (String, bool) {
         match self {
             Self::Utf8 => {
                 let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
@@ -42,7 +42,7 @@ impl Encoding {
         }
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Self::Utf8 => "UTF-8",
             Self::Utf16Be => "UTF-16BE",

@@ -3,48 +3,56 @@
 use csv::StringRecord;
 
 use super::column::{Column, letters};
+use super::layout::Layout;
 use super::splitter::{SEPARATORS, Splitter, first_line};
 use crate::limits::MAX_HEADER_LINE;
 
 /// How many bytes of quoted headings may follow its first line.
 const MAX_OVERHANG: usize = 4096;
 
-pub(crate) struct Header<'a> {
-    pub(crate) line: usize,
-    /// The file above the header.
-    pub(crate) titles: &'a str,
-    /// The file from the header on.
-    pub(crate) rest: &'a str,
-    pub(crate) separator: char,
-    pub(crate) headings: StringRecord,
+pub(super) struct Header {
+    pub(super) line: usize,
+    /// Where it starts in the file.
+    pub(super) start: usize,
+    pub(super) separator: char,
+    pub(super) headings: StringRecord,
 }
 
-impl<'a> Header<'a> {
-    /// The first of the lines that rank highest.
-    pub(crate) fn find(file: &'a str, columns: &[Column]) -> Option<Self> {
-        let horizon = last_possible_heading(file, columns)?;
-        let mut starts = [0].into_iter().chain(file.match_indices('\n').map(|(at, _)| at + 1));
+impl Header {
+    /// The first of the lines that rank highest, leaving out the rows of a header above.
+    pub(super) fn find(file: &str, columns: &[Column]) -> Option<Self> {
         let mut splitters = SEPARATORS.map(Splitter::new);
-        let mut best = None;
-        for line in 1..=MAX_HEADER_LINE {
-            let Some(start) = starts.next().filter(|&start| start < horizon) else { break };
-            let (titles, rest) = file.split_at(start);
-            let first = first_line(rest);
-            let limit = (0..=first.len() + MAX_OVERHANG).rev().find_map(|len| rest.get(..len))?;
-            for splitter in &mut splitters {
+        let (mut best, mut line, mut start) = (None::<(_, Self)>, 1, 0);
+        while line <= MAX_HEADER_LINE && start < file.len() {
+            let (rest, first) = (&file[start..], first_line(&file[start..]));
+            let text = (0..=first.len() + MAX_OVERHANG).rev().find_map(|len| rest.get(..len))?;
+            let row = best.as_ref().and_then(|(_, header)| header.first_row(text, columns));
+            let is_candidate = row.is_none() && may_have_heading(text, columns);
+            for splitter in splitters.iter_mut().filter(|_| is_candidate) {
                 let separator = splitter.separator;
-                if separator != ',' && !limit.contains(separator) {
+                if separator != ',' && !text.contains(separator) {
                     continue;
                 }
-                let record = splitter.first(limit);
+                let record = splitter.first(text);
                 let headings = record.map_or_else(|_| splitter.line(first), |record| record.cells);
                 let Some(rank) = rank(&headings, columns) else { continue };
                 if best.as_ref().is_none_or(|(highest, _)| rank > *highest) {
-                    best = Some((rank, Self { line, titles, rest, separator, headings }));
+                    best = Some((rank, Self { line, start, separator, headings }));
                 }
             }
+            let passed = row.unwrap_or(first);
+            (line, start) = (line + passed.lines().count(), start + passed.len());
         }
         best.map(|(_, header)| header)
+    }
+
+    /// The row of this header that `text` starts with.
+    fn first_row<'a>(&self, text: &'a str, columns: &[Column]) -> Option<&'a str> {
+        let layout = Layout::new(&self.headings, columns).ok()?;
+        let record = Splitter::new(self.separator).first(text).ok()?;
+        let is_row =
+            record.cells.len() == self.headings.len() && layout.fits(|at| record.cells.get(at));
+        (is_row && !self.headings[0].starts_with('#')).then_some(record.text)
     }
 }
 
@@ -57,25 +65,10 @@ fn rank(headings: &StringRecord, columns: &[Column]) -> Option<(bool, bool, usiz
     named.iter().any(|column| column.shape.is_some()).then_some(rank)
 }
 
-/// Where the last text ends that could start one of the registry's own headings, whatever the
-/// separator and the quoting.
-///
-/// One pass spares parsing every line with every separator, and a line may have megabytes.
-fn last_possible_heading(file: &str, columns: &[Column]) -> Option<usize> {
+/// A quick test that spares splitting a line of megabytes with each separator.
+fn may_have_heading(text: &str, columns: &[Column]) -> bool {
     let own = columns.iter().filter(|column| column.shape.is_some());
-    let names: Vec<String> =
-        own.flat_map(|column| column.names).map(|name| letters(name).collect()).collect();
-    let (mut last, mut start) = (None, String::new());
-    for (at, c) in file.char_indices().chain([(file.len(), '\n')]) {
-        if c.is_alphanumeric() {
-            start.push(c.to_ascii_lowercase());
-        } else if !start.is_empty() && (c == '\n' || SEPARATORS.contains(&c)) {
-            let mut rests = names.iter().filter_map(|name| name.strip_prefix(&start));
-            if rests.any(|rest| letters(&file[at..]).take(rest.len()).eq(rest.chars())) {
-                last = Some(at);
-            }
-            start.clear();
-        }
-    }
-    last
+    let text: String = letters(text).collect();
+    own.flat_map(|column| column.names)
+        .any(|name| text.contains(&letters(name).collect::<String>()))
 }

@@ -6,6 +6,9 @@
 //!    where each `column` stands.
 //! 3. `sheet` walks through the file and accounts for every line. It skips each `comment`, and has
 //!    `splitter` and `quoting` cut the rest into records, and tidy each `cell`.
+//! 4. A record that is as wide as the header is handed on as it is written, unless it shows one of
+//!    the two `exceptions`. A wider record is an error, and so is a `lookalike` of a row above the
+//!    header.
 //!
 //! Nothing here knows a particular registry: the caller describes its columns.
 
@@ -14,8 +17,10 @@ mod column;
 mod comment;
 mod document;
 mod encoding;
+mod exceptions;
 mod header;
 mod layout;
+mod lookalike;
 mod quoting;
 mod sheet;
 mod splitter;

@@ -12,7 +12,7 @@ enum State {
 ///
 /// Fails with the number of lines above a quote that is not closed at the end of a cell: it
 /// would swallow the rows below it.
-pub(crate) fn first_record(text: &str, separator: char) -> Result<(&str, String), usize> {
+pub(super) fn first_record(text: &str, separator: char) -> Result<(&str, String), usize> {
     let mut repaired = String::new();
     let mut state = State::CellStart;
     let (mut line, mut opened_on) = (0, 0);

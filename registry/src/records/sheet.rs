@@ -3,7 +3,8 @@
 use csv::StringRecord;
 
 use super::splitter::{Record, Splitter, first_line, loosely};
-use super::{Cells, Column, Document, cell, comment, header::Header, layout::Layout};
+use super::{Cells, Column, Document, cell, comment, exceptions, lookalike};
+use super::{header::Header, layout::Layout};
 use crate::error::{Cause, Error};
 
 /// What one or more lines are, from the header on. Those above it are titles.
@@ -27,14 +28,15 @@ pub(crate) fn for_each_row(
     columns: &[Column],
     take: &mut dyn FnMut(usize, &Cells) -> Result<(), Cause>,
 ) -> Result<usize, Error> {
-    let Header { line: header_line, titles, mut rest, separator, headings } =
+    let Header { line: header_line, start, separator, headings } =
         Header::find(document.text(), columns)
             .ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
     let layout =
         Layout::new(&headings, columns).map_err(|cause| document.error(header_line, cause))?;
     let mut sheet = Sheet { headings, layout, splitter: Splitter::new(separator) };
 
-    if let Some(above) = titles.lines().position(|title| sheet.is_row(title)) {
+    let (titles, mut rest) = document.text().split_at(start);
+    if let Some(above) = titles.lines().position(|title| sheet.may_be_a_row(title)) {
         return Err(document.error(above + 1, Cause::RowAboveHeader { header_line }));
     }
     let mut line = header_line;
@@ -59,10 +61,8 @@ struct Sheet {
 }
 
 impl Sheet {
-    fn is_row(&mut self, line: &str) -> bool {
-        !comment::is_plain(line, self.splitter.separator)
-            && (self.layout.looks_like_a_row(line, &mut self.splitter)
-                || self.layout.looks_like_a_stray_row(line))
+    fn may_be_a_row(&mut self, line: &str) -> bool {
+        lookalike::may_be_a_row(line, &self.layout, &mut self.splitter)
     }
 
     /// The entry that `text` starts with, and its lines.
@@ -75,26 +75,13 @@ impl Sheet {
         if let Some(comment) = self.comment(text) {
             return Ok((comment, Entry::Comment));
         }
-        let record = self.record(text)?;
-        Ok((record.text, self.classify(&record).map_err(|cause| (0, cause))?))
-    }
-
-    /// The first record of `text`, unless its quotes take in another row.
-    fn record<'a>(&mut self, text: &'a str) -> Result<Record<'a>, Fault> {
         let record = self.splitter.first(text).map_err(|above| (above, Cause::UnclosedQuote))?;
-        if record.text == first_line(text) {
-            return Ok(record);
+        if let Some(above) =
+            exceptions::row_in_quotes(&record, self.splitter.separator, &self.layout)
+        {
+            return Err((above, Cause::RowInQuotes));
         }
-        let Self { layout, splitter, .. } = self;
-        let is_another_row = |(above, line)| {
-            (layout.looks_like_a_row(line, splitter)
-                || above > 0 && layout.looks_like_a_stray_row(line))
-                && !layout.identifies(line, splitter.separator, &record.cells)
-        };
-        match record.text.lines().enumerate().position(is_another_row) {
-            Some(above) => Err((above, Cause::RowInQuotes)),
-            None => Ok(record),
-        }
+        Ok((record.text, self.classify(&record).map_err(|cause| (0, cause))?))
     }
 
     /// The comment that `text` starts with, if no spreadsheet has quoted it.
@@ -114,13 +101,13 @@ impl Sheet {
         let is_comment = comment::is_plain(line, separator)
             || comment::is_in(&record.cells, &self.layout) == Ok(true);
         let may_be_a_row =
-            |line| self.is_row(line) || loosely(line, separator).any(|it| it == "\"");
+            |line| self.may_be_a_row(line) || loosely(line, separator).any(|it| it == "\"");
         is_comment
             .then(|| if record.text.lines().skip(1).any(may_be_a_row) { line } else { record.text })
     }
 
-    fn classify(&self, Record { text, cells }: &Record<'_>) -> Result<Entry, Cause> {
-        let fields = &self.layout.fields;
+    fn classify(&self, record: &Record<'_>) -> Result<Entry, Cause> {
+        let (Record { text, cells }, width) = (record, self.layout.fields.len());
         let uncommented = |cell| str::trim_start_matches(cell, ['#', ' ']);
         if cells.iter().all(str::is_empty) {
             return Ok(Entry::Empty);
@@ -131,13 +118,14 @@ impl Sheet {
         }
 
         let has_commas = self.splitter.separator == ',';
-        if let Some(number) = self.layout.split_number(text, cells).filter(|_| has_commas) {
+        if let Some(number) = exceptions::split_number(record, &self.layout).filter(|_| has_commas)
+        {
             return Err(Cause::SplitNumber(number));
         }
-        if let Some(surplus) = cells.iter().skip(fields.len()).find(|cell| !cell.is_empty()) {
+        if let Some(surplus) = cells.iter().skip(width).find(|cell| !cell.is_empty()) {
             return Err(Cause::SurplusCell(surplus.to_owned()));
         }
-        if cells.len() < fields.len() && !text.ends_with('\n') {
+        if cells.len() < width && !text.ends_with('\n') {
             return Err(Cause::CutOff);
         }
         Ok(Entry::Row(self.layout.cells(cells)))

@@ -6,30 +6,30 @@ use csv::{Position, Reader, ReaderBuilder, StringRecord};
 
 use super::{cell, quoting};
 
-pub(crate) const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+pub(super) const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 
-pub(crate) struct Record<'a> {
+pub(super) struct Record<'a> {
     /// Its lines, with their ends.
-    pub(crate) text: &'a str,
+    pub(super) text: &'a str,
     /// Tidied.
-    pub(crate) cells: StringRecord,
+    pub(super) cells: StringRecord,
 }
 
-pub(crate) struct Splitter {
-    pub(crate) separator: char,
+pub(super) struct Splitter {
+    pub(super) separator: char,
     /// Kept, since it is slow to build.
     reader: Reader<Cursor<String>>,
 }
 
 impl Splitter {
-    pub(crate) fn new(separator: char) -> Self {
+    pub(super) fn new(separator: char) -> Self {
         let mut builder = ReaderBuilder::new();
         builder.has_headers(false).flexible(true).delimiter(separator as u8);
         Self { separator, reader: builder.from_reader(Cursor::default()) }
     }
 
     /// The first record of `text`, or the number of lines above its unclosed quote.
-    pub(crate) fn first<'a>(&mut self, text: &'a str) -> Result<Record<'a>, usize> {
+    pub(super) fn first<'a>(&mut self, text: &'a str) -> Result<Record<'a>, usize> {
         let (text, repaired) = quoting::first_record(text, self.separator)?;
         let mut cells = StringRecord::new();
         *self.reader.get_mut() = Cursor::new(repaired);
@@ -40,14 +40,14 @@ impl Splitter {
     }
 
     /// The cells of `line` by itself. If a quote there is not closed, all quotes are text.
-    pub(crate) fn line(&mut self, line: &str) -> StringRecord {
+    pub(super) fn line(&mut self, line: &str) -> StringRecord {
         let record = line.contains('"').then(|| self.first(line).ok()).flatten();
         record.map_or_else(|| loosely(line, self.separator).collect(), |record| record.cells)
     }
 }
 
 /// The cells of `line` as a person sees them, to whom a quote hides no separator.
-pub(crate) fn loosely(line: &str, separator: char) -> impl Iterator<Item = String> {
+pub(super) fn loosely(line: &str, separator: char) -> impl Iterator<Item = String> {
     line.split(separator).map(str::trim).enumerate().map(|(at, cell)| {
         // A quote before the first cell may be one around the whole line.
         let inside = cell
@@ -57,6 +57,6 @@ pub(crate) fn loosely(line: &str, separator: char) -> impl Iterator<Item = Strin
     })
 }
 
-pub(crate) fn first_line(text: &str) -> &str {
+pub(super) fn first_line(text: &str) -> &str {
     text.split_inclusive('\n').next().unwrap_or_default()
 }

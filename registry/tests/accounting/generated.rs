@@ -5,6 +5,7 @@ use coap_path_abbrev_registry::{AbbrevRow, Document, RelationRow, Row, read};
 /// Chooses one of so many.
 pub type Choose<'a> = &'a mut dyn FnMut(usize) -> usize;
 
+/// The last two have several lines.
 const TEXTS: [&str; 9] = [
     "",
     "",
@@ -64,7 +65,7 @@ pub fn check(choose: Choose<'_>) -> bool {
     true
 }
 
-fn rows<R: Row>(text: &str) -> Result<Vec<Vec<String>>, coap_path_abbrev_registry::Error> {
+pub fn rows<R: Row>(text: &str) -> Result<Vec<Vec<String>>, coap_path_abbrev_registry::Error> {
     Ok(read::<R>(&Document::decode("", text.as_bytes())?)?.iter().map(R::to_cells).collect())
 }
 
@@ -73,6 +74,7 @@ struct Writer<'a> {
     columns: Vec<&'static str>,
     separator: char,
     quotes_all: bool,
+    texts: &'static [&'static str],
 }
 
 impl<'a> Writer<'a> {
@@ -85,11 +87,15 @@ impl<'a> Writer<'a> {
             (1..columns.len()).for_each(|at| columns.swap(at, choose(at + 1)));
         }
         let (separator, quotes_all) = ([',', ',', ';', '\t', '|'][choose(5)], choose(4) == 0);
-        Self { choose, columns, separator, quotes_all }
+        Self { choose, columns, separator, quotes_all, texts: &TEXTS }
     }
 
     /// Its text, and the cells that the reader must give for each row.
     fn file(mut self, slip: Option<Slip>) -> (String, Vec<Vec<String>>) {
+        if matches!(slip, Some(Slip::DittoMarks | Slip::OpenQuote)) {
+            // Within quotes, the reader finds only a row that is whole on one line.
+            self.texts = &TEXTS[..TEXTS.len() - 2];
+        }
         let count = 1 + (self.choose)(5);
         let (mut above, mut below, mut expected) = (Vec::new(), Vec::new(), Vec::new());
         let header = self.line(&self.columns.iter().map(|&name| name.into()).collect::<Vec<_>>());
@@ -136,8 +142,9 @@ impl<'a> Writer<'a> {
             ([1, 300, 1000, 20_000, 20_500, 1_000_000][(self.choose)(6)] + number).to_string();
         let (name, path) =
             (format!("rel-{number}"), format!("/p/{number}{}", self.pick(&["", ",1", ";x"])));
-        let reference = if self.columns.contains(&"Reference") { self.pick(&TEXTS) } else { "" };
-        let notes = self.pick(&TEXTS);
+        let reference =
+            if self.columns.contains(&"Reference") { self.pick(self.texts) } else { "" };
+        let notes = self.pick(self.texts);
         let cell = |column: &&str| match *column {
             "Value" => self.quoted(&value),
             "Path" => self.quoted(&path),

@@ -2,6 +2,9 @@
 
 mod cases;
 mod generated;
+mod well_formed;
+
+use coap_path_abbrev_registry::{AbbrevRow, Cause, RelationRow};
 
 #[test]
 fn a_generated_file_gives_its_rows_or_after_a_slip_an_error_with_a_line() {
@@ -11,4 +14,33 @@ fn a_generated_file_gives_its_rows_or_after_a_slip_an_error_with_a_line() {
     });
     let refused = refused.count();
     assert!((1000..2500).contains(&refused), "{refused}");
+}
+
+#[test]
+fn a_well_formed_table_is_read_whole_unless_it_meets_an_exception() {
+    let mut refused = 0;
+    for seed in 0..5000 {
+        let mut table = well_formed::Table::new(&mut fastrand::Rng::with_seed(seed));
+        let text = &table.text;
+        let read = if table.has_names {
+            generated::rows::<RelationRow>
+        } else {
+            generated::rows::<AbbrevRow>
+        };
+        match read(text) {
+            Ok(mut rows) => {
+                rows.iter_mut().for_each(|cells| drop(cells.pop()));
+                rows.sort();
+                table.rows.sort();
+                assert_eq!(rows, table.rows, "\n{text}");
+            }
+            Err(error) => {
+                let is_exception =
+                    matches!(error.cause(), Cause::RowInQuotes | Cause::SplitNumber(_));
+                assert!(table.may_be_refused && is_exception, "{error}\n{text}");
+                refused += 1;
+            }
+        }
+    }
+    assert!((50..1000).contains(&refused), "{refused}");
 }

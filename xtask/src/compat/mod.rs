@@ -34,7 +34,9 @@ fn check(release: &Release, next: Option<&Package>) -> Result<Package> {
     package.cargo("build").args(["--tests", "--examples"]).run().context(broken)?;
 
     let mut repeats = Vec::new();
-    for (next, (_, main)) in next.iter().flat_map(|next| package::TESTS.map(|test| (next, test))) {
+    for (next, (_, main)) in
+        next.iter().flat_map(|next| package.tests.iter().map(move |test| (next, test)))
+    {
         repeats.extend(repeats::find(&package.tree, &next.tree, main)?);
     }
     run_tests(&package, release, &repeats)?;
@@ -56,7 +58,7 @@ fn run_tests(package: &Package, release: &Release, repeats: &[String]) -> Result
     let (passed, mut failed) = (with_outcome(" ... ok"), with_outcome(" ... FAILED"));
     // A program that crashes reports no failure, and no summary.
     let summaries = output.lines().filter(|line| line.starts_with("test result:")).count();
-    ensure!(summaries == package::TESTS.len(), "{output}\na test program did not finish");
+    ensure!(summaries == package.tests.len(), "{output}\na test program did not finish");
 
     println!("  {} tests pass, and {} ran with a later release", passed.len(), repeats.len());
     for (name, reason) in release.corrected {

@@ -11,9 +11,10 @@ use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow};
 use crate::command::{Run, cargo, root};
 use crate::features;
 
-pub const TESTS: [(&str, &str); 5] = [
+const TESTS: [(&str, &str); 6] = [
     ("api", "tests/api/main.rs"),
     ("adapters", "tests/adapters/main.rs"),
+    ("accounting", "registry/tests/accounting/main.rs"),
     ("names", "registry/tests/names.rs"),
     ("reader", "registry/tests/reader.rs"),
     ("update", "xtask/tests/update/main.rs"),
@@ -23,6 +24,8 @@ const EXAMPLES: [&str; 5] = ["client", "demo", "lookup", "proxy", "server"];
 pub struct Package {
     /// The release as Git has it.
     pub tree: PathBuf,
+    /// The name and the main file of each test program that it has.
+    pub tests: Vec<(&'static str, &'static str)>,
     directory: PathBuf,
     /// The released tests of `cargo xtask update` run this.
     xtask: PathBuf,
@@ -51,8 +54,11 @@ impl Package {
         fs::copy(root.join("Cargo.lock"), directory.join("Cargo.lock"))?;
         let released = fs::read_to_string(tree.join("Cargo.toml"))?;
         let reader = fs::read_to_string(tree.join("registry/Cargo.toml"))?;
-        fs::write(directory.join("Cargo.toml"), manifest(commit, [&released, &reader], &root)?)?;
-        Ok(Self { tree, directory, xtask: env::current_exe()? })
+        let tests: Vec<_> =
+            TESTS.into_iter().filter(|(_, main)| tree.join(main).exists()).collect();
+        let manifest = manifest(commit, [&released, &reader], &tests, &root)?;
+        fs::write(directory.join("Cargo.toml"), manifest)?;
+        Ok(Self { tree, tests, directory, xtask: env::current_exe()? })
     }
 
     pub fn cargo(&self, subcommand: &str) -> Command {
@@ -71,7 +77,12 @@ impl Package {
 /// Keeps the release's own dependencies, so that a new major version in our API shows.
 ///
 /// It shares the workspace's build folder. So it has the same profile, and names of its own.
-fn manifest(commit: &str, [released, reader]: [&str; 2], root: &Path) -> Result<String> {
+fn manifest(
+    commit: &str,
+    [released, reader]: [&str; 2],
+    tests: &[(&str, &str)],
+    root: &Path,
+) -> Result<String> {
     // The root package's come last, and so win.
     let by_name: BTreeMap<_, _> =
         [reader, released].into_iter().flat_map(dev_dependencies).collect();
@@ -88,7 +99,7 @@ fn manifest(commit: &str, [released, reader]: [&str; 2], root: &Path) -> Result<
          [dependencies]\n{dependencies}\ntempfile = '3'\n\
          coap-path-abbrev-registry.path = {registry:?}\n"
     );
-    for (name, path) in TESTS {
+    for (name, path) in tests {
         manifest += &format!("[[test]]\nname = '{name}'\npath = '../{path}'\n");
     }
     for name in EXAMPLES {

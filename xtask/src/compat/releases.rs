@@ -54,6 +54,10 @@ pub const RELEASES: &[Release] = &[
                 "a caller's token asks for one token over all blocks of an attempt",
             ),
             (
+                "cases::these_name_their_line_and_cause",
+                "three of its files are well-formed, and are read as they are written",
+            ),
+            (
                 "clients::the_coap_rs_client_falls_back_once_and_remembers",
                 "two requests never share a token on the wire, unless they observe",
             ),
