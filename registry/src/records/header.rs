@@ -56,6 +56,13 @@ impl Header {
     }
 }
 
+/// The line of the header, if that is no comment and lacks none of the `columns`.
+#[cfg(feature = "upkeep")]
+pub(crate) fn line_of_whole_header(file: &str, columns: &[Column]) -> Option<usize> {
+    let header = Header::find(file, columns)?;
+    matches!(rank(&header.headings, columns)?, (true, true, _)).then_some(header.line)
+}
+
 /// Whether `headings` lack no column, whether they are no comment, and how many columns they name.
 fn rank(headings: &StringRecord, columns: &[Column]) -> Option<(bool, bool, usize)> {
     let is_named = |column: &&Column| headings.iter().any(|heading| column.is_headed(heading));

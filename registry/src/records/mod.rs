@@ -28,4 +28,6 @@ mod splitter;
 pub(crate) use cell::first_word;
 pub(crate) use column::{Cells, Column};
 pub use document::Document;
+#[cfg(feature = "upkeep")]
+pub(crate) use header::line_of_whole_header;
 pub(crate) use sheet::for_each_row;

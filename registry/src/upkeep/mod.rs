@@ -4,6 +4,7 @@ mod option_number;
 
 pub use option_number::OptionRow;
 
+use crate::records::line_of_whole_header;
 use crate::{AbbrevRow, Cause, Document, Error, RelationRow, Row, read};
 
 /// The rows of whichever registry a file's header announces.
@@ -21,13 +22,17 @@ impl Registry {
     /// Reads and validates `document`.
     pub fn read(document: &Document) -> Result<Self, Error> {
         type Reader = fn(&Document) -> Result<Registry, Error>;
-        let readers: [Reader; 3] = [
-            |document| read(document).map(Self::Abbrevs),
-            |document| read(document).map(Self::Relations),
-            |document| read(document).map(Self::Options),
+        let mut readers: [(_, Reader); 3] = [
+            (AbbrevRow::COLUMNS, |document| read(document).map(Self::Abbrevs)),
+            (RelationRow::COLUMNS, |document| read(document).map(Self::Relations)),
+            (OptionRow::COLUMNS, |document| read(document).map(Self::Options)),
         ];
+        // The topmost header decides, because a note below it may quote another registry's.
+        readers.sort_by_cached_key(|(columns, _)| {
+            line_of_whole_header(document.text(), columns).unwrap_or(usize::MAX)
+        });
         let mut nearest = None;
-        for reader in readers {
+        for (_, reader) in readers {
             match reader(document) {
                 Err(error) if matches!(error.cause(), Cause::NoHeader(_)) => {}
                 Err(error) if matches!(error.cause(), Cause::MissingColumn(_)) => {

@@ -47,6 +47,7 @@ fn these_give_their_rows() {
         ("Path,Value,Content-Format\n/a,100,110\n/b,101,112", "100,/a, 101,/b,"),
         ("HEADER,Notes\n100,/a,,\"replaces\n99, /old/a\"\n101,/b,,", "100,/a, 101,/b,"),
         ("HEADER\n1,/a,\"x\n/b;2\ny\"\n", "1,/a,x /b;2 y"),
+        ("Relation Name,Reference,Notes\nup,,\"as in\nHEADER\n9,/old,\"\n", "up,"),
         ("Path,Id,Value,Reference\n/a,1,500,7252\n", "500,/a,7252"),
         ("Path;Value;Reference\n/a;20;000\n", "20,/a,000"),
         ("2026,Our paths\n3 sensors,/srv\n# 9,/old\nHEADER\n1,/a,\n", "1,/a,"),
