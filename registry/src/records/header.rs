@@ -56,11 +56,13 @@ impl Header {
     }
 }
 
-/// The line of the header, if that is no comment and lacks none of the `columns`.
+/// How far `file` is from having a header with these `columns`: a whole header is nearest, and the
+/// more so the higher it stands. `None` without any.
 #[cfg(feature = "upkeep")]
-pub(crate) fn line_of_whole_header(file: &str, columns: &[Column]) -> Option<usize> {
+pub(crate) fn distance(file: &str, columns: &[Column]) -> Option<impl Ord + use<>> {
     let header = Header::find(file, columns)?;
-    matches!(rank(&header.headings, columns)?, (true, true, _)).then_some(header.line)
+    let (is_whole, is_no_comment, _) = rank(&header.headings, columns)?;
+    Some((!is_whole, if is_whole && is_no_comment { header.line } else { usize::MAX }))
 }
 
 /// Whether `headings` lack no column, whether they are no comment, and how many columns they name.
@@ -74,8 +76,13 @@ fn rank(headings: &StringRecord, columns: &[Column]) -> Option<(bool, bool, usiz
 
 /// A quick test that spares splitting a line of megabytes with each separator.
 fn may_have_heading(text: &str, columns: &[Column]) -> bool {
-    let own = columns.iter().filter(|column| column.shape.is_some());
-    let text: String = letters(text).collect();
-    own.flat_map(|column| column.names)
-        .any(|name| text.contains(&letters(name).collect::<String>()))
+    let own = columns.iter().filter(|column| column.shape.is_some()).flat_map(|it| it.names);
+    let names: Vec<String> = own.map(|name| letters(name).collect()).collect();
+    let mut start = String::new();
+    // A quoted heading may hold a separator or a line end, so the start of a name counts too.
+    text.split(|c| c == '\n' || SEPARATORS.contains(&c)).any(|piece| {
+        start.clear();
+        start.extend(letters(piece));
+        !start.is_empty() && names.iter().any(|name| name.starts_with(&start))
+    })
 }

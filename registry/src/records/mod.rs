@@ -29,5 +29,5 @@ pub(crate) use cell::first_word;
 pub(crate) use column::{Cells, Column};
 pub use document::Document;
 #[cfg(feature = "upkeep")]
-pub(crate) use header::line_of_whole_header;
+pub(crate) use header::distance;
 pub(crate) use sheet::for_each_row;

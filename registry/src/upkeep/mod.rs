@@ -4,7 +4,7 @@ mod option_number;
 
 pub use option_number::OptionRow;
 
-use crate::records::line_of_whole_header;
+use crate::records::distance;
 use crate::{AbbrevRow, Cause, Document, Error, RelationRow, Row, read};
 
 /// The rows of whichever registry a file's header announces.
@@ -22,26 +22,20 @@ impl Registry {
     /// Reads and validates `document`.
     pub fn read(document: &Document) -> Result<Self, Error> {
         type Reader = fn(&Document) -> Result<Registry, Error>;
-        let mut readers: [(_, Reader); 3] = [
+        let readers: [(_, Reader); 3] = [
             (AbbrevRow::COLUMNS, |document| read(document).map(Self::Abbrevs)),
             (RelationRow::COLUMNS, |document| read(document).map(Self::Relations)),
             (OptionRow::COLUMNS, |document| read(document).map(Self::Options)),
         ];
         // The topmost header decides, because a note below it may quote another registry's.
-        readers.sort_by_cached_key(|(columns, _)| {
-            line_of_whole_header(document.text(), columns).unwrap_or(usize::MAX)
-        });
-        let mut nearest = None;
-        for (_, reader) in readers {
-            match reader(document) {
-                Err(error) if matches!(error.cause(), Cause::NoHeader(_)) => {}
-                Err(error) if matches!(error.cause(), Cause::MissingColumn(_)) => {
-                    nearest.get_or_insert(error);
-                }
-                result => return result,
-            }
-        }
-        Err(nearest.unwrap_or_else(|| document.error(1, Cause::NoRegistry)))
+        let found = readers
+            .into_iter()
+            .filter_map(|(columns, reader)| Some((distance(document.text(), columns)?, reader)));
+        let nearest = found.min_by(|(a, _), (b, _)| a.cmp(b));
+        nearest.map_or_else(
+            || Err(document.error(1, Cause::NoRegistry)),
+            |(_, reader)| reader(document),
+        )
     }
 
     /// The rows in the format of the files in `registry/`.
