@@ -8,6 +8,14 @@ pub struct Release {
     pub dated: &'static [&'static str],
 }
 
+const FIXED_TOKEN: (&str, &str) = (
+    "clients::the_coap_rs_client_falls_back_once_and_remembers",
+    "two requests never share a token on the wire, unless they observe",
+);
+const MISSING_PAYLOAD: (&str, &str) = (
+    "repeats::trouble_with_a_later_block_repeats_nothing",
+    "a POST for a later block repeats its payload, as with the stock client",
+);
 const ANCHOR: &str = "the anchor filter ends in `*`, since a directory stores it with its slash";
 
 pub const RELEASES: &[Release] = &[
@@ -41,7 +49,7 @@ pub const RELEASES: &[Release] = &[
         ],
         dated: &["lookup::records_carry_status_reference_and_source"],
     },
-    Release { commit: "1f6609a", corrected: &[], dated: &[] },
+    Release { commit: "1f6609a", corrected: &[FIXED_TOKEN, MISSING_PAYLOAD], dated: &[] },
     Release {
         commit: "b37126f",
         corrected: &[
@@ -57,14 +65,8 @@ pub const RELEASES: &[Release] = &[
                 "cases::these_name_their_line_and_cause",
                 "three of its files are well-formed, and are read as they are written",
             ),
-            (
-                "clients::the_coap_rs_client_falls_back_once_and_remembers",
-                "two requests never share a token on the wire, unless they observe",
-            ),
-            (
-                "repeats::trouble_with_a_later_block_repeats_nothing",
-                "a POST for a later block repeats its payload, as with the stock client",
-            ),
+            FIXED_TOKEN,
+            MISSING_PAYLOAD,
             (
                 "transport::a_zone_passes_to_link_local_candidates_and_never_goes_on_the_wire",
                 ANCHOR,
