@@ -8,7 +8,13 @@ use crate::{Lookup, adapters::coap_message::View, server::Refusal};
 
 /// A handler tree that sees every request spelled out.
 ///
-/// Put it outside `.with_wkc()`, and outside every access check: see [`adapters`](crate::adapters).
+/// Put it outside `.with_wkc()`, and outside every access check.
+///
+/// **Never put it inside `coapcore`, and so never pass it to Ariel OS's `coap_run`.** `coapcore`
+/// would judge each abbreviated request as one to `/`. If a client may read `/`, it could then read a
+/// forbidden resource. Use the `coapcore` adapter there, as [the manual] describes.
+///
+/// [the manual]: crate::manual::stacks#ariel-os
 #[derive(Debug, Clone)]
 pub struct Expanding<H, T> {
     handler: H,

@@ -42,7 +42,7 @@ pub fn stock_handler(config: ConfigBuilder) -> impl Handler {
 }
 
 /// As RFC 9237 writes it.
-fn may_get(paths: &[Path]) -> UnionScope {
+pub fn may_get(paths: &[Path]) -> UnionScope {
     const GET: u32 = 1;
     let permissions: Vec<_> = paths.iter().map(|path| (path.as_str(), GET)).collect();
     let mut encoded = [0; 64];

@@ -8,6 +8,7 @@ mod peers;
 #[path = "../../../support/seeded.rs"]
 mod seeded;
 
+mod ariel_os;
 mod our_client;
 mod our_device;
 mod stock;
