@@ -1,4 +1,4 @@
-//! The crate beside its peers. Each pair is checked to agree before it is timed.
+//! The crate beside its alternatives. Each pair is checked to agree before it is timed.
 
 #[path = "../support/hand_written.rs"]
 mod hand_written;

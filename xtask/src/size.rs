@@ -13,11 +13,11 @@ use crate::command::Run;
 /// the most flash on Cortex-M0 and M3: about a tenth more than they take.
 const PROBES: [(&str, &str, Option<[u64; 2]>); 12] = [
     ("lookup", "`expand` and `abbreviate`", Some([630, 625])),
-    ("match", "their `match`", None),
-    ("scan", "their linear scan", None),
-    ("phf", "their stock `phf::Map`", None),
+    ("match", "the same two as a `match`", None),
+    ("scan", "the same two as a linear scan", None),
+    ("phf", "the same two as a `phf::Map`", None),
     ("segments", "`abbreviate_segments`", Some([770, 760])),
-    ("segments-match", "its `match`", None),
+    ("segments-match", "the same as a `match`", None),
     ("path", "`path!` alone", Some([88, 76])),
     ("table", "`table!` of two paths, both directions", Some([180, 180])),
     ("datagram", "`datagram::expand` and its 4.02 reply", Some([2890, 2950])),

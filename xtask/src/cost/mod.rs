@@ -1,4 +1,4 @@
-//! `cargo xtask cost`: instructions and stack in QEMU, beside the peers in the same image.
+//! `cargo xtask cost`: instructions and stack in QEMU, beside the alternatives in the same image.
 
 mod limits;
 pub mod trace;
@@ -12,7 +12,8 @@ use crate::command::Run;
 use limits::LIMITS;
 use trace::Cost;
 
-const PEER: &str = ", peer";
+/// Joins a work's name to that of an alternative way to do it.
+const BY: &str = " by ";
 const HEADROOM: &str = "`datagram::expand_with_headroom`, EST";
 
 pub fn run() -> Result<()> {
@@ -38,7 +39,7 @@ pub fn run() -> Result<()> {
 
 /// What is over its limit.
 fn check(costs: &[Cost], board: usize, level: usize) -> Vec<String> {
-    let ours: Vec<&Cost> = costs[2..].iter().filter(|cost| !cost.work.ends_with(PEER)).collect();
+    let ours: Vec<&Cost> = costs[2..].iter().filter(|cost| !cost.work.contains(BY)).collect();
     if !ours.iter().map(|cost| &cost.work).eq(LIMITS.iter().map(|limit| limit.0)) {
         return vec!["the works are not those in xtask/src/cost/limits.rs".to_owned()];
     }
@@ -61,14 +62,20 @@ fn check(costs: &[Cost], board: usize, level: usize) -> Vec<String> {
 }
 
 fn print_table(core: &str, levels: &[Vec<Cost>]) {
-    let cell = |work: &str, figure: fn(&Cost) -> usize| {
-        let costs = levels.iter().flatten().filter(|cost| cost.work == work);
-        costs.map(|cost| figure(cost).to_string()).collect::<Vec<_>>().join(" / ")
+    // The lowest figure at each level, among the costs whose name `is_meant`.
+    let cell = |is_meant: &dyn Fn(&str) -> bool, figure: fn(&Cost) -> usize| {
+        let lowest =
+            |costs: &Vec<Cost>| costs.iter().filter(|it| is_meant(&it.work)).map(figure).min();
+        levels.iter().filter_map(lowest).map(|it| it.to_string()).collect::<Vec<_>>().join(" / ")
     };
-    println!("\n| {core}, \"s\" / \"z\" / 3 | Instructions | Peer | Stack, B |\n|---|--:|--:|--:|");
-    for Cost { work, .. } in levels[0].iter().filter(|cost| !cost.work.ends_with(PEER)) {
-        let ours = cell(work, |cost| cost.instructions);
-        let peer = cell(&format!("{work}{PEER}"), |cost| cost.instructions);
-        println!("| {work} | {ours} | {peer} | {} |", cell(work, |cost| cost.stack));
+    println!(
+        "\n| {core}, \"s\" / \"z\" / 3 | Instructions | Best alternative | Stack, B |\n|---|--:|--:|--:|"
+    );
+    for Cost { work, .. } in levels[0].iter().filter(|cost| !cost.work.contains(BY)) {
+        let is_ours = |name: &str| name == work;
+        let is_alternative = |name: &str| name.split_once(BY).is_some_and(|it| it.0 == work);
+        let ours = cell(&is_ours, |cost| cost.instructions);
+        let best = cell(&is_alternative, |cost| cost.instructions);
+        println!("| {work} | {ours} | {best} | {} |", cell(&is_ours, |cost| cost.stack));
     }
 }

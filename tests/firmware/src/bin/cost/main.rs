@@ -3,7 +3,6 @@
 #![no_std]
 #![no_main]
 
-#[allow(dead_code, reason = "the scan and `phf` are peers in size only")]
 #[path = "../../../../../benches/support/hand_written.rs"]
 mod hand_written;
 

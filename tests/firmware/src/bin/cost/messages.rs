@@ -72,10 +72,10 @@ fn into_headroom(name: &str, [from, to]: Forms, work: IntoHeadroom) {
 pub fn run() {
     let expand: InPlace = |(buf, len)| datagram::expand(buf, len).ok();
     for (name, peer, forms) in [
-        ("`datagram::expand`, EDHOC", "`datagram::expand`, EDHOC, peer", EDHOC),
-        ("`datagram::expand`, RD", "`datagram::expand`, RD, peer", RD),
-        ("`datagram::expand`, EST", "`datagram::expand`, EST, peer", EST),
-        ("`datagram::expand`, plain", "`datagram::expand`, plain, peer", PLAIN),
+        ("`datagram::expand`, EDHOC", "`datagram::expand`, EDHOC by hand", EDHOC),
+        ("`datagram::expand`, RD", "`datagram::expand`, RD by hand", RD),
+        ("`datagram::expand`, EST", "`datagram::expand`, EST by hand", EST),
+        ("`datagram::expand`, plain", "`datagram::expand`, plain by hand", PLAIN),
     ] {
         in_place(name, forms, expand);
         in_place(peer, forms, |(buf, len)| peer_rewriter::expand(buf, len));
