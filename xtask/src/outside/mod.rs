@@ -1,6 +1,9 @@
 //! `cargo xtask outside`: the crate as its users get it.
 
-mod adoption;
+mod coap_lite;
+mod embedded_nal_coap;
+mod program;
+mod recipes;
 
 use std::path::{Path, PathBuf};
 use std::{fs, process::Command};
@@ -8,6 +11,7 @@ use std::{fs, process::Command};
 use anyhow::Result;
 
 use crate::command::{Run, cargo, root};
+use program::Program;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -47,8 +51,10 @@ pub fn run() -> Result<()> {
     build(&lowest, "run").arg("--locked").run()?;
     println!("with the lowest versions of all dependencies: passed");
 
-    adoption::check(scratch)?;
-    println!("coap-lite with the code of docs/adopting.md: passed");
+    let recipes = recipes::Recipes::read()?;
+    coap_lite::check(&recipes, scratch)?;
+    embedded_nal_coap::check(&recipes, scratch)?;
+    println!("coap-lite and embedded-nal-coap with the code of docs/adopting.md: passed");
     Ok(())
 }
 
