@@ -1,7 +1,11 @@
 //! The macros. Each hands `$crate` to its procedural half, so that a renamed dependency works.
 
 /// A constant [`Path`](crate::Path): the literal's decoded segments and, if the registry has one,
-/// its abbreviation. An invalid path is a compile error.
+/// its abbreviation.
+///
+/// It checks only the syntax: a query, a bad escape or a missing first `/` is a compile error. A typo
+/// such as `/.well-known/croe` is a valid path, so it compiles and has no abbreviation.
+/// [`abbrev!`](crate::abbrev) catches that.
 ///
 /// ```
 /// use coap_path_abbrev::{Path, path};
@@ -43,7 +47,7 @@ macro_rules! path {
 }
 
 /// The segments of a constant [`Path`](crate::Path) or [`Abbrev`](crate::Abbrev), or of a literal
-/// that [`path!`] checks, as the `&'static [&'static str]` that a `coap-handler` tree takes.
+/// that [`path!`] parses, as the `&'static [&'static str]` that a `coap-handler` tree takes.
 ///
 /// ```
 /// use coap_handler_implementations::{HandlerBuilder, SimpleRendered, new_dispatcher};
@@ -142,9 +146,9 @@ macro_rules! rel {
 #[doc = include_str!("../docs/paths.csv")]
 /// ```
 ///
-/// Your rows may take neither a value nor a path from the registry. The draft sets no values aside
-/// for experiments, so choose ones far from the registered ones: a later release that registers
-/// the same value or path for something else stops the build.
+/// A value must lie in 0 to 127, 256 to 32,767, 65,536 to 8,388,607, or 16,777,216 to 2,147,483,647.
+/// Your rows may take neither a value nor a path from the registry.
+/// [The manual](crate::manual::registries) says how to choose values, and what a file may hold.
 #[macro_export]
 macro_rules! table {
     ($($rows:tt)*) => { $crate::__private::table!($crate $($rows)*) };

@@ -1,4 +1,8 @@
-//! For [`coap_lite`] 0.13.
+//! The adapter for [`coap_lite`] 0.13.
+//!
+//! On a server, call [`expand`] on each packet before you route it, and your code sees ordinary
+//! Uri-Path options. If that fails, send the 4.02 that [`refuse`] makes. On a client, call
+//! [`abbreviate`] when the rules in [`client`] choose the abbreviated form.
 //!
 //! ```
 //! use coap_lite::{CoapRequest, Packet};

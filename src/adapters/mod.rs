@@ -1,4 +1,7 @@
-//! One module for each CoAP crate, behind the feature of its name.
+//! Adapters that plug this crate into other CoAP crates. Each needs the feature of its crate's name.
+//!
+//! On a server, an adapter *expands* a request: it shows the abbreviation as ordinary Uri-Path options,
+//! so that your code sees the path *spelled out*. On a client, an adapter abbreviates the path.
 //!
 //! ```
 //! use coap_path_abbrev::{Registry, adapters};
@@ -8,8 +11,8 @@
 //! assert_eq!(coap_lite::CoapRequest::from_packet(request, ()).get_path(), ".well-known/core");
 //! ```
 //!
-//! [The manual](crate::manual::stacks) says where expansion belongs, and how each adapter differs
-//! from its stock stack.
+//! [The manual](crate::manual::stacks) says where expansion belongs, and what else an adapter changes
+//! in its stack.
 
 #[cfg(feature = "coap")]
 pub mod coap;

@@ -1,7 +1,9 @@
-//! Rewriting whole CoAP-over-UDP messages in place, in front of any stack's parser.
+//! Rewrites a whole CoAP-over-UDP message in its buffer, before any stack's parser sees it.
 //!
-//! It knows only the registry. For a [`table!`](crate::table) of your own, or for TCP, WebSockets or
-//! OSCORE, pick [`rewrite`]. The replies to errors, [`refuse`] and [`reset`], serve both.
+//! [`expand`] replaces the abbreviation with ordinary Uri-Path options, so that your stack gets the
+//! path *spelled out*. This module knows only the registered paths. Use [`rewrite`] for a
+//! [`table!`](crate::table) of your own, or for TCP, WebSockets or OSCORE. With either module,
+//! [`refuse`] and [`reset`] make the reply to a UDP request that cannot be expanded.
 //!
 //! ```
 //! use coap_path_abbrev::datagram::{self, Error};

@@ -1,7 +1,8 @@
-//! Rules that draft-ietf-core-uri-path-abbrev-03 has replaced, for captures and prototypes.
+//! The option as earlier drafts defined it, for reading old captures and talking to prototypes.
 //!
-//! Nothing on the wire tells the revisions apart: the byte `00` is `/.well-known/rd` in
-//! draft-amsuess-core-shopinc-00, and `/.well-known/core` today. The caller must know which it has.
+//! Nothing on the wire tells the revisions apart, so you must know which one you have. For example,
+//! the value byte `00` means `/.well-known/rd` in draft-amsuess-core-shopinc-00, and
+//! `/.well-known/core` in draft-ietf-core-uri-path-abbrev-03, which the rest of this crate follows.
 //!
 //! ```
 //! use coap_path_abbrev::earlier_drafts::{SHOPINC_00, short_uri_path};

@@ -1,7 +1,12 @@
-//! The rules for proxies (sections 2.3, 2.4 and 5).
+//! The rules for proxies: how to forward and cache a request that has an abbreviated path.
 //!
-//! For access control, check [`server::path`], the path that you forward. Where the origin server
-//! may join or drop segments, as coap-rs does, also check [`server::strict_path`] on what you send.
+//! [`forward`] tells whether to *expand* the abbreviation into Uri-Path options, or to pass it on.
+//! [`cache_key`] gives both forms of a request the same key. [`uri`] writes a request's whole URI, for
+//! a Proxy-Uri or for HTTP. The rules are those of sections 2.3, 2.4 and 5 of the draft.
+//!
+//! If your proxy controls access, judge a request by [`server::path`], which is the path that you
+//! forward. Some origin servers, such as coap-rs, join segments or drop empty ones. In front of those,
+//! also check what you send with [`server::strict_path`].
 //!
 //! ```
 //! use coap_path_abbrev::{Registry, proxy};
@@ -79,9 +84,12 @@ pub fn abbreviate<const N: usize>(
 
 /// The options' share of a cache key, the same for both forms of a path.
 ///
-/// `options` are in wire order. Observe and those marked NoCacheKey are left out, and an
-/// abbreviation that cannot be expanded counts as it stands. Add the method, and first remove the
-/// options that your cache handles itself, such as ETag. Cache nothing that [`forward`] refuses.
+/// `options` are in wire order. Observe and the options marked NoCacheKey are left out, and an
+/// abbreviation that cannot be expanded counts as it stands. First remove the options that your
+/// cache handles itself, such as ETag. Cache nothing that [`forward`] refuses.
+///
+/// Add the method to the key yourself. **For a FETCH, add the payload too** (RFC 8132, section 2),
+/// or two different queries would share one response.
 ///
 /// The bytes may differ between releases.
 pub fn cache_key<'a, I>(options: I, table: impl Lookup) -> impl Iterator<Item = u8>

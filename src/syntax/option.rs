@@ -1,6 +1,7 @@
-//! The option's properties and value format (section 2), and lists of options.
+//! The Uri-Path-Abbrev option itself: its properties, and how its value is encoded.
 //!
-//! Throughout the crate, an option is a pair of its number and its value bytes.
+//! Everywhere in this crate, an option is a pair of its number and the bytes of its value. [`merge`]
+//! joins two sorted lists of such pairs.
 //!
 //! ```
 //! use coap_path_abbrev::{Abbrev, OPTION_NUMBER, option};

@@ -1,4 +1,4 @@
-//! Where the rows come from, and their standing with IANA.
+//! Where each bundled abbreviation and link relation comes from, and whether IANA has registered it.
 //!
 //! ```
 //! use coap_path_abbrev::{Relation, registry};

@@ -1,4 +1,8 @@
-//! For [`coap`] (coap-rs) 0.29.
+//! The adapter for [`coap`] (coap-rs) 0.29.
+//!
+//! On a server, wrap the listener in [`Expanding`], and your router sees ordinary Uri-Path options. On
+//! a client, call [`send`] in place of the client's own method. It abbreviates the path, and sends the
+//! request again with Uri-Path options if the server refuses that.
 //!
 //! ```
 //! use coap::{Server, UdpCoAPClient, request::RequestBuilder, router, server::UdpCoapListener};

@@ -1,4 +1,7 @@
-//! For [`coap_handler`] 0.2.
+//! The adapter for [`coap_handler`] 0.2.
+//!
+//! Wrap your whole handler tree in [`Expanding`], and every handler in it sees ordinary Uri-Path
+//! options. If you use `coapcore` or Ariel OS, take the `coapcore` adapter instead.
 //!
 //! ```
 //! use coap_handler::Handler;

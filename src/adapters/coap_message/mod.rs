@@ -1,4 +1,8 @@
-//! For [`coap_message`] 0.3.
+//! The adapter for [`coap_message`] 0.3.
+//!
+//! On a server, [`Expanded`] is a view of a request that shows its abbreviation as ordinary Uri-Path
+//! options. On a client, [`write_options`] writes a path among a request's other options, in the right
+//! order. [`options()`] gives a message's options in the form that the rest of this crate takes.
 //!
 //! ```
 //! use coap_message::{MessageOption, ReadableMessage};

@@ -1,4 +1,8 @@
-//! For [`coap_request`] 0.2.
+//! The adapter for clients on [`coap_request`] 0.2.
+//!
+//! A [`PathRequest`] abbreviates its path, and is sent again with ordinary Uri-Path options if the
+//! server refuses that. To name the crate in your own code, run `cargo add coap-request@0.2.0-alpha.2`.
+//! Without the version, Cargo picks 0.1.
 //!
 //! ```
 //! use coap_path_abbrev::client::{Peer, Support};
@@ -43,11 +47,14 @@ use crate::Path;
 use crate::client::{Delivery, Exchange, Next, Outcome, Peer, Support};
 use response::{AnyMessage, CodeAndPayload, OwnMessage, Process};
 
-/// A request to a [`Path`], with fallback.
+/// A request to a [`Path`], which falls back to Uri-Path options if the abbreviation fails.
 ///
-/// A [`Stack`] hides its message types, and its errors are opaque. So only responses can fall
-/// back: use a stack that sends reliably. [`Peer::start`] lists the options, such as Block1, beside
-/// which the path is abbreviated only with [`Support::Known`].
+/// It takes no table, because the `Path` holds its abbreviation. For a path of your own, pass
+/// `path!("/x" in TABLE)`.
+///
+/// A [`Stack`] shows neither a Reset nor a time-out, so only a response can cause a fallback. Use a
+/// stack that sends reliably. [`Peer::start`] lists the options, such as Block1, beside which the path
+/// is abbreviated only with [`Support::Known`].
 #[derive(Debug, Clone, Copy)]
 pub struct PathRequest<'a> {
     code: u8,

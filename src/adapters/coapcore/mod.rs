@@ -1,4 +1,7 @@
-//! For [`coapcore`] 0.1: EDHOC and OSCORE.
+//! The adapter for [`coapcore`] 0.1, which gives a server EDHOC and OSCORE.
+//!
+//! Call [`handler`] in place of `OscoreEdhocHandler::new`. The permission check and your own handler
+//! then both see the path that an abbreviation stands for.
 //!
 //! ```
 //! use coap_handler::Handler;

@@ -11,12 +11,14 @@ const BAD_GATEWAY: u8 = 0xa2;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Support {
-    /// Nothing. The path is spelled out.
+    /// Nothing is known, so the path is spelled out.
     #[default]
     Unknown,
-    /// Support is likely, nearer 95% than 50%: tentative use, with fallback.
+    /// Support is likely: nearer 95% than 50%. The client abbreviates, and falls back if that fails.
     Likely,
     /// As `Likely`, and the server is known to support some value, so only 4.02 falls back.
+    ///
+    /// Choose it too for a confirmable request that must not run twice.
     KnownForOtherValues,
     /// Support is certain, because a specification demands it. There is no fallback.
     ///
@@ -82,7 +84,8 @@ pub enum Next {
     Deliver,
     /// Send the request again in [`Exchange::form`], with a new message ID and token.
     ///
-    /// A block-wise transfer starts again from its first block.
+    /// A request with Observe keeps its token. A block-wise transfer starts again from its first
+    /// block.
     Resend,
 }
 

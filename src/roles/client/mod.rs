@@ -1,17 +1,25 @@
-//! The rules for clients (section 2.2): when to abbreviate, and when to fall back.
+//! The rules for clients: when to abbreviate a path, and when to send the request again.
 //!
-//! Keep one [`Peer`] for each server, and one [`Exchange`] for each request.
+//! A path is *spelled out* if it is sent as ordinary Uri-Path options. A client abbreviates it only
+//! if you state, with [`Support`], that the server knows the option or is likely to. If support is
+//! only likely, the client makes *tentative use* of the option. It tries the abbreviation, and if the
+//! server refuses it, it *falls back*: it sends the request again, spelled out.
+//!
+//! This module sends nothing itself. Keep one [`Peer`] for each server, which remembers what has
+//! failed there. Start one [`Exchange`] for each request, and tell the `Peer` what came of each message.
+//! The rules are those of section 2.2 of the draft.
 //!
 //! ```
 //! use coap_path_abbrev::client::{Delivery, Next, Outcome, Peer, Support};
 //! use coap_path_abbrev::{Form, Path, path};
 //!
 //! const EDHOC: Path = path!("/.well-known/edhoc");
-//! // An old server: 4.02 to option 13, and else 2.04.
+//! // An old server answers option 13 with 4.02, and anything else with 2.04.
 //! let send = |form| Outcome::Response(if form == Form::Abbreviated { 0x82 } else { 0x44 });
 //!
 //! let mut peer = Peer::new();
-//! let mut exchange = peer.start(EDHOC.abbrev(), Support::Likely, Delivery::Confirmable, []);
+//! let others = [12]; // the numbers of the request's other options: here, Content-Format
+//! let mut exchange = peer.start(EDHOC.abbrev(), Support::Likely, Delivery::Confirmable, others);
 //! loop {
 //!     let outcome = send(exchange.form());
 //!     if peer.handle(&mut exchange, outcome) == Next::Deliver {
@@ -19,25 +27,43 @@
 //!     }
 //! }
 //!
-//! // The failed attempt is not repeated.
-//! let next = peer.start(EDHOC.abbrev(), Support::Likely, Delivery::Confirmable, []);
+//! // The next request does not try the abbreviation again.
+//! let next = peer.start(EDHOC.abbrev(), Support::Likely, Delivery::Confirmable, others);
 //! assert_eq!(next.form(), Form::SpelledOut);
 //! ```
 //!
+//! # When a request falls back
+//!
+//! With [`Support::Likely`], a request falls back once, on any of these four signals:
+//!
+//! | Signal | Can the request have run already? |
+//! |---|---|
+//! | A 4.02 Bad Option response | No |
+//! | A Reset, if the request is non-confirmable | No |
+//! | Silence, if the request is non-confirmable | Yes, if only the response was lost |
+//! | A 5.02 Bad Gateway response from a proxy | Yes, if the server's response never reached the proxy |
+//!
+//! With [`Support::KnownForOtherValues`], only the 4.02 counts. The same holds once the `Peer` has
+//! seen an abbreviated request succeed.
+//!
+//! Some requests could not fall back safely, such as one block of an upload, or a request with
+//! No-Response. Those are spelled out from the start, and [`Peer::start`] lists them.
+//!
 //! # Hazards of tentative use
 //!
-//! - Some servers ignore critical options. A `coap-handler` tree without a root resource and
-//!   `aiocoap-rd` answer 4.04; see [`Peer::falling_back_on_not_found`].
-//! - `coap` (coap-rs) 0.29 and npm's `coap` 1.5 ignore it too, and **serve `/` with 2.05**. No
-//!   client can detect that, so do not call support likely where they may run.
+//! - **A fallback after silence or a 5.02 can run a request twice**, even a confirmable POST. If that
+//!   must not happen, send the request confirmable and with `Support::KnownForOtherValues`.
+//! - `coap` (coap-rs) 0.29 and npm's `coap` 1.5 ignore the option, and **serve `/` with 2.05**. No
+//!   client can detect that, so do not call support likely where those servers may run.
+//! - Other servers ignore the option and answer 4.04. `aiocoap-rd` does, and so does a `coap-handler`
+//!   tree without a root resource. For them, use [`Peer::falling_back_on_not_found`].
 //! - A stock `coapcore` 0.1 answers an abbreviated EDHOC message 1 with 4.01, so the handshake
-//!   fails; see [`Peer::falling_back_on_unauthorized`].
-//! - **An encrypted option 13 freezes a device with stock `coapcore`**: it loops for ever over the
-//!   request's options. Within OSCORE, abbreviate only for a device that is known to take it, such
-//!   as one with this crate's `coapcore` adapter.
-//! - Silence can mean that only the response was lost. Falling back then **repeats the request**,
-//!   even a POST. Send such requests confirmable.
-//! - A server may refuse an upload only at its last block. The resend **starts from the first**.
+//!   fails. For it, use [`Peer::falling_back_on_unauthorized`].
+//! - **An encrypted option 13 freezes a device with stock `coapcore`**, which loops for ever over the
+//!   request's options. Within OSCORE, abbreviate only for a device that is known to cope, such as
+//!   one with this crate's `coapcore` adapter.
+//! - A server may refuse an upload only at its last block. If you split a tentative request into
+//!   blocks yourself, **the fallback must start again from the first block**.
 
 mod candidate;
 mod exchange;

@@ -1,4 +1,6 @@
-//! CoRE Link Format (RFC 6690): a zero-copy parser, and a writer.
+//! Reads and writes CoRE Link Format (RFC 6690), the list of links at `/.well-known/core`.
+//!
+//! The parser copies nothing: each link borrows from the payload.
 //!
 //! ```
 //! use coap_path_abbrev::link_format;

@@ -1,10 +1,13 @@
-//! Rewriting whole messages in place, in any framing and with any table.
+//! Rewrites a whole message in its buffer, for any transport and with any table.
 //!
-//! For UDP and the whole registry, [`datagram`](crate::datagram) is shorter.
+//! [`expand`] replaces the abbreviation with ordinary Uri-Path options, so that the path is *spelled
+//! out*. [`abbreviate`] does the opposite. A [`Framing`] says how the message is laid out: for UDP,
+//! TCP or WebSockets, or as OSCORE's plaintext. For UDP and the whole registry,
+//! [`datagram`](crate::datagram) takes fewer arguments.
 //!
-//! Token, payload and all other options are kept. Responses, and requests with nothing to
-//! rewrite, come back unchanged. No byte moves twice. A buffer that just fits both the message and
-//! the result is enough, and on any error it is untouched.
+//! The token, the payload and all other options are kept, and no byte is moved twice. A response comes
+//! back unchanged, and so does a request with nothing to rewrite. The buffer needs to be only as long
+//! as the longer of the message and the result. After an error, the buffer is untouched.
 //!
 //! ```
 //! use coap_path_abbrev::rewrite::{self, Framing};

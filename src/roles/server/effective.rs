@@ -68,6 +68,9 @@ pub fn path<'a, I: Options<'a>>(
 /// Check access by this on an origin server. Behind this crate's expansion, the routers of coap-rs
 /// and `coap-handler` serve the resource that it names.
 ///
+/// It does not judge Proxy-Scheme or Uri-Host, so a request for another host passes. To refuse
+/// those, also run the same-host check: `transport::SameHostProxy`, with the feature `transport`.
+///
 /// ```
 /// use coap_path_abbrev::{Registry, server};
 ///

@@ -1,4 +1,8 @@
-//! The rules for servers (sections 2.1 and 2.4, Appendix A).
+//! The rules for servers: which path a request is for, and when to refuse it with 4.02.
+//!
+//! These functions read a request's options and change nothing. They give the same path whether the
+//! client abbreviated it or *spelled it out* as Uri-Path options. The rules are those of sections 2.1
+//! and 2.4 and Appendix A of the draft.
 //!
 //! ```
 //! use coap_path_abbrev::{Abbrev, Path, Registry, path, server};
@@ -24,7 +28,7 @@
 //! | To | Call |
 //! |---|---|
 //! | route, or check access, on an origin server | [`strict_path`] |
-//! | get the path that a proxy forwards, be it in a Proxy-Uri | [`path()`] |
+//! | get the path that a proxy forwards, even if it is part of a Proxy-Uri | [`path()`] |
 //! | learn only what the option stands for, as an adapter does | [`check`] |
 //!
 //! Call them after decryption, and before any access check, cache or router looks at the path.

@@ -1,7 +1,16 @@
-//! Transport indication (draft-amsuess-core-transport-indication-01): reaching a resource through
-//! the endpoints that `has-proxy` and `has-unique-proxy` links name.
+//! Finds other transports over which a client can reach a device.
 //!
-//! Times are [`Duration`](core::time::Duration)s since any fixed moment, from the caller's clock.
+//! A device can list a link with the relation `has-proxy` in its `/.well-known/core`. The link names
+//! an endpoint, often the device's own TCP port, that accepts proxy requests for the device. With
+//! `has-unique-proxy`, that endpoint serves no other device, so a request needs no proxy options. The
+//! relations are defined in draft-amsuess-core-transport-indication-01.
+//!
+//! A client gives the links to [`Discovery`], and gets a [`Candidate`] for each endpoint that its
+//! [`Policy`] allows. A server checks such requests with [`SameHostProxy`]. An [`Origin`] is a URI's
+//! scheme, host and port.
+//!
+//! This module has no clock. Pass each time as the [`Duration`](core::time::Duration) since any fixed
+//! moment, such as the device's start.
 //!
 //! ```
 //! use core::time::Duration;

@@ -1,7 +1,7 @@
 //! The one place where the target chooses the code. The optimisation level chooses none.
 //!
 //! A Cortex-M0 has no unaligned loads and no branch predictor, and its `memmove` is large. A host
-//! is the other way round. docs/performance.md has what each side gains.
+//! is the other way round. docs/architecture.md has what each side gains.
 
 #[cfg_attr(not(target_os = "none"), allow(dead_code, reason = "a host uses one function of it"))]
 mod bare_metal;
