@@ -1,7 +1,9 @@
 // These come first, and so win over the README's links to files.
+//! [`abbrev!`]: abbrev!
 //! [`path!`]: path!
 //! [`table!`]: table!
 //! [`client`]: client
+//! [fallback]: client#when-a-request-falls-back
 //! [`datagram::expand`]: datagram::expand
 //! [`server::strict_path`]: server::strict_path
 //! [`expand`]: expand
@@ -13,6 +15,7 @@
 //! [Performance]: manual::performance
 //! [Architecture]: manual::architecture
 //! [Checks]: manual::checks
+//! [Following IANA]: manual::checks#following-iana
 #![doc = include_str!("../README.md")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]

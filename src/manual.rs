@@ -4,6 +4,8 @@
 // name files.
 
 /// [build time]: crate::manual::performance#build-time
+/// [hazards]: crate::client#hazards-of-tentative-use
+/// [Stacks]: crate::manual::stacks
 #[doc = include_str!("../docs/adopting.md")]
 pub mod adopting {}
 
@@ -14,6 +16,8 @@ pub mod architecture {}
 /// [Adopting]: crate::manual::adopting
 /// [limits]: crate::manual::performance
 #[doc = include_str!("../docs/checks.md")]
+///
+#[doc = include_str!("../docs/iana.md")]
 pub mod checks {}
 
 #[doc = include_str!("../docs/conformance.md")]
@@ -26,5 +30,6 @@ pub mod performance {}
 pub mod registries {}
 
 /// [Adopting]: crate::manual::adopting
+/// [client]: crate::client
 #[doc = include_str!("../docs/stacks.md")]
 pub mod stacks {}

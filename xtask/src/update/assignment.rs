@@ -6,7 +6,7 @@ use coap_path_abbrev_registry::OptionRow;
 /// The library's. xtask cannot depend on that, since it must run while a registry is broken.
 const OPTION_NUMBER: u32 = 13;
 const CONSEQUENCE: &str = "OPTION_NUMBER is wrong, and so is every message that carries it; \
-    see \"If the option gets another number\" in docs/registries.md";
+    see \"If the option gets another number\" in docs/iana.md";
 
 pub fn report(options: &[OptionRow]) -> Result<()> {
     let is_ours = |row: &OptionRow| is_about_us(&row.name) || is_about_us(&row.reference);
