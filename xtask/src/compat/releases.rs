@@ -26,6 +26,7 @@ pub const RELEASES: &[Release] = &[
                 "client::a_transfer_or_observation_keeps_its_form",
                 "2.31 does not show that the path was processed, so the exchange stays tentative",
             ),
+            FIXED_TOKEN,
             (
                 "link_format::a_fault_gives_its_offset_and_cause_and_ends_the_links",
                 "an empty element, such as a trailing comma, is no fault",
