@@ -155,3 +155,14 @@ async fn neither_a_notification_nor_a_repeated_4_02_answers_a_cancellation() {
     let response = send_once(client, request).await.unwrap();
     assert_eq!((response.header.get_code(), crate::options_of(&response)), ("2.05".into(), vec![]));
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_late_4_02_does_not_answer_the_fallback_of_an_observation() {
+    // It arrives just after the client has given up on it, at 2 s.
+    let late = |answer: &Packet| vec![if answer.header.get_code() == "4.02" { 1995 } else { 10 }];
+    let (client, server) = link(perfect(), Box::new(late));
+    server.serve(|request| old_server(&request));
+    let mut request = observing(with_token(Get, &[]), &[]);
+    request.message.header.set_type(MessageType::NonConfirmable);
+    assert!(send_once(client, request).await.unwrap().payload == body(2, 2500));
+}

@@ -174,6 +174,6 @@ const fn block_of(body: &[u8], offset: usize, size: usize) -> Block {
     Block { offset, size, more: offset + size < body.len() }
 }
 
-fn is_success(answer: &Packet) -> bool {
+pub(super) fn is_success(answer: &Packet) -> bool {
     u8::from(answer.header.code) >> 5 == 2
 }

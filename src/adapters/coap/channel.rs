@@ -2,15 +2,16 @@
 
 extern crate std;
 
-use core::hash::BuildHasher;
+use core::{hash::BuildHasher, mem};
 use std::{collections::HashSet, io};
 
 use coap::client::{ClientTransport, CoAPClient};
 use coap_lite::{CoapRequest, MessageType, Packet};
 use tokio::time::{self, Instant};
 
+use super::blocks::{Transfer, is_success};
 use super::stamps::{DEREGISTER, Stamps, observe};
-use super::{block::broken, blocks::Transfer, cleanup::Cleanup};
+use super::{block::broken, cleanup::Cleanup};
 
 /// How often a message is sent in all, if a stale answer arrives first each time.
 const MAX_ASKS: usize = 5;
@@ -20,6 +21,8 @@ pub(super) struct Channel<'a, T: ClientTransport> {
     stamps: Stamps<'a>,
     /// A hash of each answer so far that came in a message of its own.
     separate_answers: HashSet<u64>,
+    /// Whether a message under the caller's token met silence, so that its answer may still come.
+    is_answer_overdue: bool,
     /// Until then, a second answer to the last message is likely on its way.
     pause: Option<Instant>,
 }
@@ -27,7 +30,13 @@ pub(super) struct Channel<'a, T: ClientTransport> {
 impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
     pub(super) fn new(client: &'a CoAPClient<T>, request: &Packet) -> Self {
         let stamps = Stamps::new(client, request);
-        Self { client, stamps, separate_answers: HashSet::new(), pause: None }
+        Self {
+            client,
+            stamps,
+            separate_answers: HashSet::new(),
+            is_answer_overdue: false,
+            pause: None,
+        }
     }
 
     /// Sends the transfer's next message, and returns the answer to that very message.
@@ -47,6 +56,7 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
             let result = self.client.send_single_request(&request).await;
             cleanup.into_iter().for_each(Cleanup::dismiss);
 
+            self.is_answer_overdue |= result.is_err() && !self.stamps.has_own_token();
             let answer = result?.message;
             if !self.is_stale(&answer, &request.message) {
                 self.pause = (repeats > 0).then(|| Instant::now() + start.elapsed());
@@ -63,7 +73,12 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
         let registers = observe(message).is_some_and(|action| action != DEREGISTER);
         let is_notification =
             !self.stamps.has_own_token() && observe(answer).is_some() && !registers;
+        // A late success is as good as the fallback's own, but a late refusal is not.
+        let is_late_refusal = !is_success(answer) && mem::take(&mut self.is_answer_overdue);
+        if is_notification || is_late_refusal {
+            return true;
+        }
         let hash = self.separate_answers.hasher().hash_one(answer.to_bytes_unlimited().ok());
-        is_notification || !self.separate_answers.insert(hash)
+        !self.separate_answers.insert(hash)
     }
 }
