@@ -4,7 +4,7 @@ use csv::StringRecord;
 
 use super::column::{Column, letters};
 use super::layout::Layout;
-use super::splitter::{SEPARATORS, Splitter, first_line};
+use super::splitter::{Record, SEPARATORS, Splitter, first_line};
 use crate::limits::MAX_HEADER_LINE;
 
 /// How many bytes of quoted headings may follow its first line.
@@ -26,7 +26,9 @@ impl Header {
         while line <= MAX_HEADER_LINE && start < file.len() {
             let (rest, first) = (&file[start..], first_line(&file[start..]));
             let text = (0..=first.len() + MAX_OVERHANG).rev().find_map(|len| rest.get(..len))?;
-            let row = best.as_ref().and_then(|(_, header)| header.first_row(text, columns));
+            let row = best
+                .as_ref()
+                .and_then(|(_, header)| header.first_row(text, columns, &mut splitters));
             let is_candidate = row.is_none() && may_have_heading(text, columns);
             for splitter in splitters.iter_mut().filter(|_| is_candidate) {
                 let separator = splitter.separator;
@@ -47,12 +49,19 @@ impl Header {
     }
 
     /// The row of this header that `text` starts with.
-    fn first_row<'a>(&self, text: &'a str, columns: &[Column]) -> Option<&'a str> {
-        let layout = Layout::new(&self.headings, columns).ok()?;
-        let record = Splitter::new(self.separator).first(text).ok()?;
-        let is_row =
-            record.cells.len() == self.headings.len() && layout.fits(|at| record.cells.get(at));
-        (is_row && !self.headings[0].starts_with('#')).then_some(record.text)
+    fn first_row<'a>(
+        &self,
+        text: &'a str,
+        columns: &[Column],
+        splitters: &mut [Splitter],
+    ) -> Option<&'a str> {
+        let splitter = splitters.iter_mut().find(|it| it.separator == self.separator)?;
+        let Record { text, cells } = splitter.first(text).ok()?;
+        // The width comes first, because a header may have megabytes.
+        let is_row = cells.len() == self.headings.len()
+            && !self.headings[0].starts_with('#')
+            && Layout::new(&self.headings, columns).is_ok_and(|it| it.fits(|at| cells.get(at)));
+        is_row.then_some(text)
     }
 }
 
