@@ -1,7 +1,7 @@
 //! The text of one cell.
 
 /// Trims the cell, folds its white space, and drops invisible characters.
-pub(crate) fn tidy(cell: &str) -> String {
+pub(super) fn tidy(cell: &str) -> String {
     if cell.bytes().all(|byte| byte.is_ascii_graphic()) {
         return cell.to_owned();
     }
@@ -10,7 +10,7 @@ pub(crate) fn tidy(cell: &str) -> String {
 }
 
 /// Whether text that was read as Windows-1252 looks like another code page, or like UTF-8.
-pub(crate) fn is_garbled(cell: &str) -> bool {
+pub(super) fn is_garbled(cell: &str) -> bool {
     let mut runs = cell.split(|c: char| c.is_ascii()).map(|run| (run, run.chars().count()));
     runs.any(|(run, len)| len > 2 || len == 2 && run.starts_with(['Â', 'Ã']))
 }

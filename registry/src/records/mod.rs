@@ -10,7 +10,7 @@
 //!    the two `exceptions`. A wider record is an error, and so is a `lookalike` of a row above the
 //!    header.
 //!
-//! Nothing here knows a particular registry: the caller describes its columns.
+//! The caller describes the columns. Only `lookalike` knows a particular registry, that of relations.
 
 mod cell;
 mod column;
