@@ -34,10 +34,10 @@ fn check(release: &Release, next: Option<&Package>) -> Result<Package> {
     package.cargo("build").args(["--tests", "--examples"]).run().context(broken)?;
 
     let mut repeats = Vec::new();
-    for (next, (_, main)) in
-        next.iter().flat_map(|next| package.tests.iter().map(move |test| (next, test)))
-    {
-        repeats.extend(repeats::find(&package.tree, &next.tree, main)?);
+    if let Some(next) = next {
+        for (_, main) in &package.tests {
+            repeats.extend(repeats::find(&package.tree, &next.tree, main)?);
+        }
     }
     run_tests(&package, release, &repeats)?;
     examples::run(&package)?;
