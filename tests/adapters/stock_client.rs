@@ -48,6 +48,10 @@ impl Scenario {
             // coap-rs's server answers Observe itself, without a look at unknown options.
             let mut request = request(rng, paths[at], key.is_some());
             request.message.set_token(token.clone());
+            // An observer asks for later blocks under another token (RFC 7959, section 3.4).
+            if matches!(key, Some(Key::Token)) {
+                request.message.clear_option(OBSERVE.into());
+            }
             let mut limit = PATIENCE;
             if rng.u8(..5) == 0 {
                 limit = Duration::from_millis(rng.u64(1..100));

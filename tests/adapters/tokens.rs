@@ -51,13 +51,15 @@ async fn a_callers_token_gives_each_attempt_a_new_one_and_none_gives_each_messag
 }
 
 #[tokio::test(start_paused = true)]
-async fn an_observations_token_is_on_the_wire_throughout() {
+async fn an_observations_token_goes_only_with_observe_and_each_later_block_has_its_own() {
     let (mine, none) = (|| with_token(Get, &[]), request(Get, &[]));
     for request in [observing(mine(), &[]), observing(mine(), &[1]), observing(none, &[1])] {
         let callers = request.message.get_token().to_vec();
         let (response, seen) = scripted(request, old_server).await;
-        assert_eq!(seen.iter().map(Packet::get_token).collect::<Vec<_>>(), [&callers; 4]);
-        assert_eq!(response.unwrap().get_token(), callers);
+        let tokens: Vec<_> = seen.iter().map(Packet::get_token).collect();
+        let [first, fallback, second_block, third_block] = tokens[..] else { panic!("{seen:?}") };
+        assert_eq!([first, fallback, response.unwrap().get_token()], [&callers; 3]);
+        assert_eq!(HashSet::from([&callers[..], second_block, third_block]).len(), 3);
     }
 }
 

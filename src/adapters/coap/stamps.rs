@@ -5,7 +5,7 @@ extern crate std;
 use core::net::{Ipv4Addr, SocketAddr};
 use core::sync::atomic::{AtomicU32, Ordering};
 use core::{any::Any, hash::BuildHasher};
-use std::{hash::RandomState, sync::LazyLock, vec, vec::Vec};
+use std::{hash::RandomState, sync::LazyLock, vec};
 
 use coap::UdpCoAPClient;
 use coap_lite::{CoapOption, CoapRequest, Packet};
@@ -15,46 +15,39 @@ use crate::option;
 /// The value of Observe that cancels an observation (RFC 7641, section 3.6).
 pub(super) const DEREGISTER: u32 = 1;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Tokens {
-    /// A new one each time, so that no late answer can pass for the next message's.
-    PerMessage,
-    /// One for all blocks, which is what a caller's token asks for. It is a new one all the same:
-    /// under a fixed token, a clash of message IDs would bring another request's answer.
-    PerAttempt,
-    /// The caller's own, because it names an observation.
-    Callers,
-}
-
 pub(super) struct Stamps<'a> {
     /// Only a client on UDP has a way to hand out its own message IDs.
     udp_client: Option<&'a UdpCoAPClient>,
     /// What the caller has chosen, until the first message takes it.
     message_id: Option<u16>,
-    tokens: Tokens,
-    token: Vec<u8>,
+    /// Whether all blocks of an attempt share a token, which is what a caller's token asks for. It
+    /// is a new one all the same: under a fixed token, a clash of message IDs would bring another
+    /// request's answer.
+    ///
+    /// Otherwise each message has its own, so that no late answer can pass for the next one's.
+    has_token_per_attempt: bool,
+    token: [u8; 3],
 }
 
 impl<'a> Stamps<'a> {
     pub(super) fn new(client: &'a dyn Any, request: &Packet) -> Self {
-        let token = request.get_token().to_vec();
-        let tokens = match observe(request) {
-            Some(action) if action == DEREGISTER || !token.is_empty() => Tokens::Callers,
-            _ if token.is_empty() => Tokens::PerMessage,
-            _ => Tokens::PerAttempt,
-        };
-        let message_id = Some(request.header.message_id).filter(|&id| id != 0);
-        Self { udp_client: client.downcast_ref(), message_id, tokens, token }
+        Self {
+            udp_client: client.downcast_ref(),
+            message_id: Some(request.header.message_id).filter(|&id| id != 0),
+            has_token_per_attempt: !request.get_token().is_empty() && observe(request).is_none(),
+            token: [0; 3],
+        }
     }
 
     pub(super) async fn stamp(&mut self, message: &mut Packet, starts_attempt: bool) {
         // With three bytes, a token outlasts its message ID, and is never one of the client's own.
         let [_, new @ ..] = next_serial().to_be_bytes();
-        if self.tokens == Tokens::PerMessage || self.tokens == Tokens::PerAttempt && starts_attempt
-        {
-            self.token = new.into();
+        if starts_attempt || !self.has_token_per_attempt {
+            self.token = new;
         }
-        message.set_token(self.token.clone());
+        if !keeps_callers_token(message) {
+            message.set_token(self.token.into());
+        }
 
         // Like the client, give no block of an upload the caller's message ID.
         let is_block = message.get_first_option(CoapOption::Block1).is_some();
@@ -65,11 +58,12 @@ impl<'a> Stamps<'a> {
             (None, None) => u16::from_be_bytes([new[1], new[2]]),
         };
     }
+}
 
-    /// Whether no other request can have the token.
-    pub(super) fn has_own_token(&self) -> bool {
-        self.tokens != Tokens::Callers
-    }
+/// Whether the token that the caller gave `message` names an observation. The later blocks of a
+/// response have no Observe, and go under another token (RFC 7959, section 3.4).
+pub(super) fn keeps_callers_token(message: &Packet) -> bool {
+    observe(message).is_some_and(|action| action == DEREGISTER || !message.get_token().is_empty())
 }
 
 pub(super) fn observe(message: &Packet) -> Option<u32> {
