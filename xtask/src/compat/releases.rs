@@ -76,4 +76,18 @@ pub const RELEASES: &[Release] = &[
         ],
         dated: &[],
     },
+    Release {
+        commit: "994c5c5",
+        corrected: &[
+            (
+                "stock_client::send_gets_right_whatever_the_stock_client_does",
+                "its server that keeps blocks by token cannot serve an observer's later blocks",
+            ),
+            (
+                "tokens::an_observations_token_is_on_the_wire_throughout",
+                "later blocks are asked for under another token (RFC 7959, section 3.4)",
+            ),
+        ],
+        dated: &[],
+    },
 ];
