@@ -168,3 +168,20 @@ async fn a_late_4_02_does_not_answer_the_fallback_of_an_observation() {
     request.message.header.set_type(MessageType::NonConfirmable);
     assert!(send_once(client, request).await.unwrap().payload == body(2, 2500));
 }
+
+/// Every message is retransmitted, and so answered twice.
+#[tokio::test(start_paused = true)]
+async fn on_a_slow_link_a_shared_token_waits_for_the_second_answer() {
+    for (delay, has_token) in [(1600, true), (4000, true), (1600, false)] {
+        let slow = || Box::new(move |_: &Packet| vec![delay]);
+        let (client, server) = link(slow(), slow());
+        let (runs, upload) = (coap_rs(server.deduplicating(), true), body(1, 1500));
+        let request = if has_token { with_token(Post, &upload) } else { request(Post, &upload) };
+        let start = tokio::time::Instant::now();
+        assert!(send_once(client, request).await.unwrap().payload == reply_to(&upload));
+        assert!(runs.take() == [upload]);
+        // Four messages, and a pause between two only where they share a token.
+        let round_trips = start.elapsed().as_millis() / u128::from(2 * delay);
+        assert_eq!(round_trips, if has_token { 7 } else { 4 });
+    }
+}

@@ -2,8 +2,8 @@
 
 extern crate std;
 
-use core::{hash::BuildHasher, mem};
-use std::{collections::HashSet, io};
+use core::{hash::BuildHasher, mem, time::Duration};
+use std::{collections::HashSet, io, vec::Vec};
 
 use coap::client::{ClientTransport, CoAPClient};
 use coap_lite::{CoapRequest, MessageType, Packet};
@@ -15,6 +15,8 @@ use super::{block::broken, cleanup::Cleanup};
 
 /// How often a message is sent in all, if a stale answer arrives first each time.
 const MAX_ASKS: usize = 5;
+/// When the client first retransmits, unless it was given another time-out. It has no getter for that.
+const ACK_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub(super) struct Channel<'a, T: ClientTransport> {
     client: &'a CoAPClient<T>,
@@ -23,8 +25,8 @@ pub(super) struct Channel<'a, T: ClientTransport> {
     separate_answers: HashSet<u64>,
     /// Whether the first attempt met silence, so that its answer may still come.
     is_answer_overdue: bool,
-    /// Until then, a second answer to the last message is likely on its way.
-    pause: Option<Instant>,
+    /// The last message's token, and until when a second answer under it may be on its way.
+    pause: Option<(Vec<u8>, Instant)>,
 }
 
 impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
@@ -41,18 +43,18 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
 
     /// Sends the transfer's next message, and returns the answer to that very message.
     pub(super) async fn ask(&mut self, transfer: &Transfer<'_>) -> io::Result<Packet> {
-        // Without the pause, one stale answer would make every later block be asked for twice.
-        if let Some(end) = self.pause.take() {
-            time::sleep_until(end).await;
-        }
         let mut request = CoapRequest { message: transfer.next_message()?, ..CoapRequest::new() };
         let has_callers_token = keeps_callers_token(&request.message);
         self.stamps.stamp(&mut request.message, transfer.is_at_start()).await;
+        let token = request.message.get_token();
+        // A second answer would meet this message, which may be one that cannot be sent again.
+        if let Some((_, end)) = self.pause.take().filter(|(last_token, _)| last_token == token) {
+            time::sleep_until(end).await;
+        }
 
         // The client stops listening at any answer, and listens again only after it has sent.
         let start = Instant::now();
         for repeats in 0..if transfer.may_repeat_message() { MAX_ASKS } else { 1 } {
-            let token = request.message.get_token();
             let cleanup = (!has_callers_token).then(|| Cleanup::new(self.client, token));
             let result = self.client.send_single_request(&request).await;
             cleanup.into_iter().for_each(Cleanup::dismiss);
@@ -60,7 +62,9 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
             self.is_answer_overdue |= result.is_err();
             let answer = result?.message;
             if !self.is_stale(&answer, &request.message, has_callers_token) {
-                self.pause = (repeats > 0).then(|| Instant::now() + start.elapsed());
+                let may_have_gone_twice = repeats > 0 || start.elapsed() >= ACK_TIMEOUT;
+                self.pause =
+                    may_have_gone_twice.then(|| (token.into(), Instant::now() + start.elapsed()));
                 return Ok(answer);
             }
         }
