@@ -160,13 +160,17 @@ async fn neither_a_notification_nor_a_repeated_4_02_answers_a_cancellation() {
 
 #[tokio::test(start_paused = true)]
 async fn a_late_4_02_does_not_answer_the_fallback_of_an_observation() {
-    // It arrives just after the client has given up on it, at 2 s.
-    let late = |answer: &Packet| vec![if answer.header.get_code() == "4.02" { 1995 } else { 10 }];
-    let (client, server) = link(perfect(), Box::new(late));
-    server.serve(|request| old_server(&request));
-    let mut request = observing(with_token(Get, &[]), &[]);
-    request.message.header.set_type(MessageType::NonConfirmable);
-    assert!(send_once(client, request).await.unwrap().payload == body(2, 2500));
+    // It arrives just after the client has given up on it, at 2 s: once, or twice.
+    for delays in [&[1995][..], &[1995, 2000]] {
+        let late = |answer: &Packet| {
+            if answer.header.get_code() == "4.02" { delays.to_vec() } else { vec![10] }
+        };
+        let (client, server) = link(perfect(), Box::new(late));
+        server.serve(|request| old_server(&request));
+        let mut request = observing(with_token(Get, &[]), &[]);
+        request.message.header.set_type(MessageType::NonConfirmable);
+        assert!(send_once(client, request).await.unwrap().payload == body(2, 2500));
+    }
 }
 
 /// Every message is retransmitted, and so answered twice.

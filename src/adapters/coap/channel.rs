@@ -72,17 +72,18 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
     }
 
     fn is_stale(&mut self, answer: &Packet, message: &Packet, has_callers_token: bool) -> bool {
+        // libcoap and coap-rs give a non-confirmable answer the request's ID, too.
+        let has_other_id = answer.header.message_id != message.header.message_id;
         if answer.header.get_type() == MessageType::Acknowledgement {
-            return answer.header.message_id != message.header.message_id;
+            return has_other_id;
         }
+        let hash = self.separate_answers.hasher().hash_one(answer.to_bytes_unlimited().ok());
+        let is_copy = !self.separate_answers.insert(hash);
         let registers = observe(message).is_some_and(|action| action != DEREGISTER);
         let is_notification = observe(answer).is_some() && !registers;
         // A late success is as good as the fallback's own, but a late refusal is not.
-        let is_late_refusal = !is_success(answer) && mem::take(&mut self.is_answer_overdue);
-        if has_callers_token && (is_notification || is_late_refusal) {
-            return true;
-        }
-        let hash = self.separate_answers.hasher().hash_one(answer.to_bytes_unlimited().ok());
-        !self.separate_answers.insert(hash)
+        let is_late_refusal =
+            has_other_id && !is_success(answer) && mem::take(&mut self.is_answer_overdue);
+        is_copy || has_callers_token && (is_notification || is_late_refusal)
     }
 }
