@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use coap_lite::MessageType;
 use coap_lite::RequestType::{Get, Post};
 use coap_path_abbrev::client::Peer;
 use tokio::time::{sleep, timeout};
@@ -42,4 +43,23 @@ async fn a_dropped_request_does_not_cut_off_the_next_one_with_its_token() {
     let peer = &mut Peer::new();
     timeout(Duration::from_millis(1), send(&client, request.clone(), peer)).await.unwrap_err();
     assert_eq!(send(&client, request, peer).await.unwrap().header.get_code(), "2.05");
+}
+
+/// The clean-up is a task of its own, so a panic there shows only as the memory that it leaves.
+#[test]
+fn the_clean_up_works_whatever_time_out_the_client_has() {
+    let runtime = paused_runtime();
+    let (client, _silent) = link(Box::new(|_| vec![]), perfect());
+    let mut client = runtime.block_on(async { client.into_client() });
+    client.set_receive_timeout(Duration::MAX);
+    client.set_random_factor(f32::INFINITY);
+    let poll = async || {
+        let mut request = request(Get, &[]);
+        request.message.header.set_type(MessageType::NonConfirmable);
+        let peer = &mut Peer::new();
+        timeout(Duration::from_secs(5), send(&client, request, peer)).await.unwrap_err();
+        sleep(Duration::from_secs(1)).await;
+    };
+    runtime.block_on(poll());
+    assert_eq!(allocation_counter::measure(|| runtime.block_on(poll())).bytes_current, 0);
 }

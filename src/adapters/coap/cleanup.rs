@@ -1,5 +1,7 @@
 //! Freeing what the client keeps for a message whose future was dropped.
 
+use core::time::Duration;
+
 use coap::client::{ClientTransport, CoAPClient};
 use coap_lite::{CoapRequest, MessageType};
 use tokio::runtime::Handle;
@@ -32,6 +34,9 @@ impl<T: ClientTransport + 'static> Drop for Cleanup<'_, T> {
         // A confirmable request with no tries sends nothing, and ends by removing its token's entry.
         let (mut client, mut request) = (self.client.clone(), CoapRequest::new());
         client.set_transport_retries(0);
+        // The client still multiplies these two, and panics if the product is too large.
+        client.set_receive_timeout(Duration::ZERO);
+        client.set_random_factor(1.0);
         request.message.header.set_type(MessageType::Confirmable);
         request.message.set_token(token.into());
         self.runtime.spawn(async move { client.send_single_request(&request).await });
