@@ -1,13 +1,18 @@
-"""aiocoap as a peer: `serve PORT`, or `get URI` with one request a line on standard input.
+"""aiocoap as a peer.
 
-A request is `CON` or `NON`, then its options as `NUMBER,HEX`.
+`serve PORT` serves the resources below, and `files PORT` the current directory.
+`get URI` takes one request a line on standard input: `CON` or `NON`, then its options
+as `NUMBER,HEX`.
 """
 
 import asyncio
+import logging
 import sys
+from pathlib import Path
 
 import aiocoap
 from aiocoap import optiontypes, resource
+from aiocoap.cli.fileserver import FileServer
 
 
 class Hello(resource.Resource):
@@ -20,12 +25,59 @@ class Twice(resource.Resource):
         return aiocoap.Message(payload=request.payload * 2)
 
 
+class Store(resource.ObservableResource):
+    """The store that `comparison/store.rs` describes."""
+
+    body = b""
+    runs = 0
+
+    async def render_get(self, request: aiocoap.Message) -> aiocoap.Message:
+        if request.opt.uri_query == ("runs",):
+            runs, self.runs = self.runs, 0
+            return aiocoap.Message(payload=b"%d" % runs)
+        return aiocoap.Message(payload=self.body)
+
+    async def render_put(self, request: aiocoap.Message) -> aiocoap.Message:
+        self.body, self.runs = request.payload, self.runs + 1
+        self.updated_state()
+        length = int(request.opt.uri_query[0])
+        return aiocoap.Message(payload=(self.body * length)[:length])
+
+    render_post = render_put
+
+
+class Files(FileServer, resource.PathCapable):
+    """Notifies at once, where the original looks for changes every ten seconds."""
+
+    async def render_put(self, request: aiocoap.Message) -> aiocoap.Message:
+        response = await super().render_put(request)
+        _, triggers = self._observations.get(
+            self.request_to_localpath(request), (0, [])
+        )
+        for trigger in triggers:
+            trigger()
+        return response
+
+
+async def run(site: resource.Site, port: str) -> None:
+    await aiocoap.Context.create_server_context(site, bind=("127.0.0.1", int(port)))
+    await asyncio.Event().wait()
+
+
 async def serve(port: str) -> None:
     site = resource.Site()
     site.add_resource([".well-known", "edhoc"], Hello())
     site.add_resource([".well-known", "est", "sen"], Twice())
-    await aiocoap.Context.create_server_context(site, bind=("127.0.0.1", int(port)))
-    await asyncio.Event().wait()
+    site.add_resource([".well-known", "est", "crts"], Store())
+    site.add_resource([".well-known", "est", "own"], Store())
+    await run(site, port)
+
+
+async def files(port: str) -> None:
+    site = resource.Site()
+    server = Files(Path.cwd(), logging.getLogger("files"), write=True)
+    site.add_resource([".well-known", "est"], server)
+    await run(site, port)
 
 
 async def get(uri: str) -> None:
@@ -47,4 +99,4 @@ async def get(uri: str) -> None:
         print(response.code.dotted, payload.decode())
 
 
-asyncio.run({"serve": serve, "get": get}[sys.argv[1]](sys.argv[2]))
+asyncio.run({"serve": serve, "files": files, "get": get}[sys.argv[1]](sys.argv[2]))

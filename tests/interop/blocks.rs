@@ -59,12 +59,14 @@ async fn npm_coap_keeps_them_under_a_token_and_runs_a_post_once() {
     let server = Server::npm_coap();
     let client = UdpCoAPClient::new_with_specific_source("127.0.0.1:0", server.address).await;
     let client = client.unwrap();
+    let request = |method, query: &str| {
+        RequestBuilder::new("/.well-known/est/sen", method).queries(vec![query.into()])
+    };
     for len in [100, 2500] {
-        let request = RequestBuilder::new("/.well-known/est/sen", Post).data(Some(body(len)));
-        let (request, peer) = (request.token(Some(b"mine".into())).build(), &mut Peer::new());
-        let response = adapters::coap::send(&client, request, TABLE, Support::Likely, peer).await;
+        let post = request(Post, "2500").data(Some(body(len))).token(Some(b"mine".into())).build();
+        let peer = &mut Peer::new();
+        let response = adapters::coap::send(&client, post, TABLE, Support::Likely, peer).await;
         assert!(response.unwrap().message.payload == body(len).repeat(2500 / len));
-        let runs = client.send(RequestBuilder::new("/", Get).build()).await.unwrap();
-        assert_eq!(String::from_utf8(runs.message.payload).unwrap(), format!("[{len}]"));
+        assert_eq!(client.send(request(Get, "runs").build()).await.unwrap().message.payload, b"1");
     }
 }

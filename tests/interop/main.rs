@@ -10,8 +10,11 @@ mod common;
 mod messages;
 #[path = "../support/servers.rs"]
 mod servers;
+#[path = "../support/tap.rs"]
+mod tap;
 
 mod blocks;
+mod comparison;
 mod directory;
 mod our_client;
 mod our_servers;

@@ -1,16 +1,36 @@
-// npm's `coap` as a server on the given port. A POST to any path gets 2,500 bytes, and a GET gets
-// the length of each POST's body since the last GET.
+// npm's `coap` on the given port, as the store that `comparison/store.rs` describes. The library
+// ignores option 13, so the handler refuses the value 9000 itself, and has one body for all paths.
 
 const coap = require("coap");
 
-const bodies = [];
+let body = Buffer.alloc(0);
+let runs = 0;
+const observers = new Map();
 
 const server = coap.createServer((request, response) => {
-  if (request.method === "POST") {
-    bodies.push(request.payload.length);
-    response.end(Buffer.alloc(2500, request.payload));
+  const query = request.url.split("?")[1];
+  const observer = `${request.rsinfo.port} ${request._packet.token.toString("hex")}`;
+  const abbrev = request.options.find((option) => option.name === "13");
+  // A notification that does not fit one message is an error.
+  response.on("error", () => {});
+
+  if (abbrev?.value.toString("hex") === "2328") {
+    response.statusCode = "4.02";
+    response.end();
+  } else if (request.method !== "GET") {
+    [body, runs] = [request.payload, runs + 1];
+    observers.forEach((stream) => stream.write(body));
+    response.statusCode = "2.04";
+    response.end(Buffer.alloc(Number(query), body));
+  } else if (query === "runs") {
+    response.end(String(runs));
+    runs = 0;
+  } else if (request.headers.Observe === 0) {
+    observers.set(observer, response);
+    response.write(body);
   } else {
-    response.end(JSON.stringify(bodies.splice(0)));
+    if (request.headers.Observe === 1) observers.delete(observer);
+    response.end(body);
   }
 });
 server.listen(Number(process.argv.at(-1)), "127.0.0.1");

@@ -1,7 +1,7 @@
 //! Starts programs on loopback, and stops them again.
 
 use std::net::{SocketAddr, TcpListener, UdpSocket};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::{env, thread, time::Duration};
 
@@ -33,6 +33,13 @@ impl Server {
 
     pub fn aiocoap() -> Self {
         Self::start(aiocoap_script(), "serve {port}")
+    }
+
+    /// Its `FileServer`, with the files of `directory` below `/.well-known/est`.
+    pub fn aiocoap_files(directory: &Path) -> Self {
+        let mut script = aiocoap_script();
+        script.current_dir(directory);
+        Self::start(script, "files {port}")
     }
 
     pub fn aiocoap_proxy() -> Self {
