@@ -4,13 +4,19 @@
 mod cases;
 #[path = "../../examples/common/mod.rs"]
 mod common;
+#[path = "../edhoc/src/identity.rs"]
+mod identity;
 #[path = "../support/messages.rs"]
 mod messages;
 #[path = "../support/seeded.rs"]
 mod seeded;
 #[path = "../support/servers.rs"]
 mod servers;
+#[expect(dead_code, reason = "only `tests/interop` needs a plain client")]
+#[path = "../support/tap.rs"]
+mod tap;
 
+mod abbreviating;
 mod block_server;
 mod blocks;
 mod cancellation;

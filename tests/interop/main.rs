@@ -13,6 +13,7 @@ mod servers;
 #[path = "../support/tap.rs"]
 mod tap;
 
+mod abbreviating;
 mod blocks;
 mod comparison;
 mod directory;

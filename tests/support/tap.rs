@@ -57,6 +57,10 @@ impl Tap {
     pub fn take(&self) -> Vec<Packet> {
         std::mem::take(&mut self.log.lock().unwrap())
     }
+
+    pub fn take_requests(&self) -> Vec<Packet> {
+        self.take().into_iter().filter(crate::common::serve::is_request).collect()
+    }
 }
 
 impl Drop for Tap {

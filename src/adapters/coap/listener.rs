@@ -2,12 +2,13 @@
 
 extern crate std;
 
-use std::{boxed::Box, io, vec::Vec};
+use std::{boxed::Box, io};
 
 use async_trait::async_trait;
 use coap::server::{Listener, TransportRequestSender};
 use tokio::{sync::mpsc, task::JoinHandle};
 
+use super::buffer::in_vec;
 use crate::Lookup;
 use crate::datagram::{self, Error, Payload};
 use crate::rewrite::{self, Framing};
@@ -68,18 +69,4 @@ impl<L: Listener + 'static, T: Lookup + Send + Sync + 'static> Listener for Expa
         });
         Ok(handle)
     }
-}
-
-/// Runs an in-place rewrite on a vector, which grows as needed.
-fn in_vec(
-    message: &mut Vec<u8>,
-    rewrite: impl Fn(&mut [u8], usize) -> Result<usize, Error>,
-) -> Result<(), Error> {
-    let len = message.len();
-    let mut result = rewrite(message, len);
-    if let Err(Error::BufferTooSmall { needed }) = result {
-        message.resize(needed, 0);
-        result = rewrite(message, len);
-    }
-    result.map(|len| message.truncate(len))
 }

@@ -1,8 +1,11 @@
 //! The adapter for [`coap`] (coap-rs) 0.29.
 //!
-//! On a server, wrap the listener in [`Expanding`], and your router sees ordinary Uri-Path options. On
-//! a client, call [`send`] in place of the client's own method. It abbreviates the path, and sends the
-//! request again with Uri-Path options if the server refuses that.
+//! On a server, wrap the listener in [`Expanding`], and your router sees ordinary Uri-Path options. A
+//! client has two choices:
+//!
+//! - If the server is known to support the option, wrap the transport in [`Abbreviating`].
+//! - If that is only likely, call [`send`] in place of the client's own method. It abbreviates the
+//!   path, and sends the request again with Uri-Path options if the server refuses that.
 //!
 //! ```
 //! use coap::{Server, UdpCoAPClient, request::RequestBuilder, router, server::UdpCoapListener};
@@ -27,11 +30,14 @@
 
 mod block;
 mod blocks;
+mod buffer;
 mod channel;
 mod cleanup;
 mod client;
 mod listener;
 mod stamps;
+mod transport;
 
 pub use client::send;
 pub use listener::Expanding;
+pub use transport::Abbreviating;

@@ -1,0 +1,65 @@
+//! Abbreviation behind the whole client.
+
+extern crate std;
+
+use std::{boxed::Box, io, net::SocketAddr};
+
+use async_trait::async_trait;
+use coap::client::ClientTransport;
+
+use super::buffer::in_vec;
+use crate::Lookup;
+use crate::rewrite::{self, Framing};
+
+/// A transport that abbreviates, for a server that is **known to support every value in the table**.
+///
+/// There is no fallback. If the server lacks a value, the caller gets its 4.02, or a time-out if it
+/// rejects a non-confirmable request with a Reset. A server that ignores the option, as a stock
+/// coap-rs does, **serves `/` instead**. If support is only likely, use [`send`](super::send) on a
+/// client without this wrapper.
+///
+/// Each request whose path is in the table goes out abbreviated, whichever method of the client
+/// made it: `send`, `observe_with` and `edhoc_initiate` all work. Every other message passes unchanged.
+///
+/// ```
+/// use coap::client::{CoAPClient, UdpTransport};
+/// use coap_path_abbrev::{adapters::coap::Abbreviating, table};
+///
+/// # #[tokio::main(flavor = "current_thread")]
+/// # async fn main() -> std::io::Result<()> {
+/// let socket = tokio::net::UdpSocket::bind("127.0.0.1:0").await?;
+/// let udp = UdpTransport { socket, peer_addr: ([127, 0, 0, 1], 5683).into() };
+/// let client = CoAPClient::from_transport(Abbreviating::new(udp, table!["/.well-known/edhoc"]));
+/// # Ok(())
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct Abbreviating<C, T> {
+    transport: C,
+    table: T,
+}
+
+impl<C: ClientTransport, T: Lookup> Abbreviating<C, T> {
+    /// Wraps a UDP or DTLS transport.
+    ///
+    /// `Registry` grows with later releases of this crate, and the server may not. So list the
+    /// server's values in a [`table!`](crate::table), unless both are updated together.
+    pub const fn new(transport: C, table: T) -> Self {
+        Self { transport, table }
+    }
+}
+
+#[async_trait]
+impl<C: ClientTransport, T: Lookup + Send + Sync> ClientTransport for Abbreviating<C, T> {
+    async fn recv(&self, buf: &mut [u8]) -> io::Result<(usize, Option<SocketAddr>)> {
+        self.transport.recv(buf).await
+    }
+
+    async fn send(&self, buf: &[u8]) -> io::Result<usize> {
+        let mut message = buf.to_vec();
+        let abbreviate = |buf: &mut _, len| rewrite::abbreviate(Framing::Udp, buf, len, self.table);
+        let is_well_formed = in_vec(&mut message, abbreviate).is_ok();
+        self.transport.send(if is_well_formed { &message } else { buf }).await?;
+        Ok(buf.len())
+    }
+}
