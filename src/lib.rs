@@ -9,6 +9,7 @@
 //! [`expand`]: expand
 //! [`abbreviate`]: abbreviate
 //! [Stacks]: manual::stacks
+//! [coap-rs]: manual::stacks#the-coap-rs-client
 //! [Adopting]: manual::adopting
 //! [Registries]: manual::registries
 //! [Conformance]: manual::conformance

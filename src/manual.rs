@@ -31,5 +31,8 @@ pub mod registries {}
 
 /// [Adopting]: crate::manual::adopting
 /// [client]: crate::client
+/// [coap-rs]: #the-coap-rs-client
 #[doc = include_str!("../docs/stacks.md")]
+///
+#[doc = include_str!("../docs/coap-rs.md")]
 pub mod stacks {}

@@ -23,6 +23,7 @@ mod cancellation;
 mod clients;
 mod full_server;
 mod handlers;
+mod limits;
 mod link;
 mod lossy;
 mod repeats;

@@ -12,13 +12,13 @@ use crate::blocks::{OBSERVE, Request, assert_broken, once, request, scripted, se
 use crate::clients::{is_abbreviated, send};
 use crate::link::{Fate, link, perfect};
 
-fn with_token(method: RequestType, payload: &[u8]) -> Request {
+pub fn with_token(method: RequestType, payload: &[u8]) -> Request {
     let mut request = request(method, payload);
     request.message.set_token(b"mine".into());
     request
 }
 
-fn observing(mut request: Request, action: &[u8]) -> Request {
+pub fn observing(mut request: Request, action: &[u8]) -> Request {
     request.message.add_option(OBSERVE.into(), action.into());
     request
 }
@@ -112,7 +112,7 @@ async fn on_udp_the_message_ids_are_the_clients_own() {
 }
 
 /// The answer with this block arrives again while the client waits for the next answer.
-fn twice(option: u16, number: usize) -> Fate {
+pub fn twice(option: u16, number: usize) -> Fate {
     once(option, number, vec![10, 15])
 }
 

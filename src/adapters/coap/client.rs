@@ -22,7 +22,8 @@ use crate::{Form, Lookup};
 /// - **If you call `set_block1_size`**, pass [`Support::Unknown`] or [`Support::Known`] for any
 ///   request whose body is larger than that size. coap-rs has no getter for its block size, so
 ///   tentative use sends blocks of 1,024 bytes until the server asks for smaller ones.
-/// - If the server keeps a block-wise transfer under its token, give the request a token.
+/// - Leave the token empty, unless you observe or the server keeps blocks by token.
+/// - **An error does not mean that the request has not run.**
 /// - coap-rs hides Reset messages, so a Reset takes effect as silence, after the client's time-out.
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
