@@ -66,6 +66,10 @@ pub fn forward(
 ///
 /// A proxy must be able to fall back, so the use is always tentative. Where [`Peer::start`] finds
 /// an option that rules a fallback out, such as Block1, the path stays spelled out.
+///
+/// Call it for the first message of a transfer. **Keep the [`Exchange`] for every later block**, and
+/// for an observation's cancellation. With a new one, a request for a later block could change its
+/// form or fall back, and the server would run the request again.
 #[must_use]
 pub fn abbreviate<const N: usize>(
     options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,

@@ -6,7 +6,7 @@ mod layered {
 }
 
 use std::task::{Context, Poll, Waker};
-use std::{collections::HashMap, convert::Infallible, pin::pin};
+use std::{collections::HashMap, convert::Infallible, pin::pin, sync::Mutex};
 
 use coap_lite::{BlockHandler, CoapRequest, CoapResponse, MessageType, Packet};
 use coap_message::{MessageOption, ReadableMessage};
@@ -136,8 +136,9 @@ fn is_abbreviated(request: &Packet) -> bool {
     request.get_first_option(13.into()).is_some()
 }
 
-/// Sends a request with the page's `send`, and returns the code of the answer.
-type Client = fn(&mut Link, &Packet, Support, &mut Peer) -> String;
+/// Sends the messages of one transfer with the page's `start` and `send`, and returns the code of
+/// the last answer.
+type Client = fn(&mut Link, &[Packet], Support, &Mutex<Peer>) -> String;
 
 macro_rules! client {
     ($name:ident, $stack:ident, $packet:ty) => {
@@ -158,10 +159,15 @@ macro_rules! client {
             }
         }
 
-        fn $name(link: &mut Link, request: &Packet, support: Support, peer: &mut Peer) -> String {
-            let request = <$packet>::from_bytes(&request.to_bytes().unwrap()).unwrap();
-            let answer = finish($stack::send(link, request, OURS, support, peer));
-            answer.unwrap().unwrap().header.get_code()
+        fn $name(link: &mut Link, all: &[Packet], support: Support, peer: &Mutex<Peer>) -> String {
+            let convert = |it: &Packet| <$packet>::from_bytes(&it.to_bytes().unwrap()).unwrap();
+            let mut exchange = $stack::start(&convert(&all[0]), OURS, support, peer);
+            let mut code = String::new();
+            for mut message in all.iter().map(convert) {
+                let answer = finish($stack::send(link, &mut message, OURS, &mut exchange, peer));
+                code = answer.unwrap().unwrap().header.get_code();
+            }
+            code
         }
     };
 }
@@ -179,18 +185,18 @@ fn finish<T>(future: impl Future<Output = T> + Send) -> T {
 
 fn fallback(send: Client) {
     use {MessageType::*, Reaction::*};
-    for (reaction, kind, mut peer) in [
+    for (reaction, kind, peer) in [
         (Expands, Confirmable, Peer::new()),
         (Refuses("4.02"), Confirmable, Peer::new()),
         (Refuses("4.04"), Confirmable, Peer::new().falling_back_on_not_found()),
         (Resets, NonConfirmable, Peer::new()),
         (IsSilent, NonConfirmable, Peer::new()),
     ] {
-        let mut link = Link::to(reaction);
+        let (mut link, peer) = (Link::to(reaction), Mutex::new(peer));
         for _ in 0..2 {
             let mut request = link.post("/own/path", b"x");
             request.header.set_type(kind);
-            assert_eq!(send(&mut link, &request, Support::Likely, &mut peer), "2.05");
+            assert_eq!(send(&mut link, &[request], Support::Likely, &peer), "2.05");
         }
         assert_eq!(link.runs, vec![("own/path".into(), b"x".into()); 2]);
         if reaction == Expands {
@@ -201,11 +207,16 @@ fn fallback(send: Client) {
         }
     }
 
+    // An observation and its cancellation.
     let mut link = Link::to(Refuses("4.02"));
-    let mut observe = link.post("/own/path", b"");
-    observe.add_option(6.into(), vec![1]);
-    assert_eq!(send(&mut link, &observe, Support::Likely, &mut Peer::new()), "2.05");
-    assert!(link.requests.iter().map(Packet::get_token).eq([b"mine"; 2]));
+    let [register, cancel] = [vec![], vec![1]].map(|action| {
+        let mut observe = link.post("/own/path", b"");
+        observe.add_option(6.into(), action);
+        observe
+    });
+    assert_eq!(send(&mut link, &[register, cancel], Support::Likely, &Mutex::default()), "2.05");
+    assert!(link.requests.iter().map(Packet::get_token).eq([b"mine"; 3]));
+    assert_eq!(link.forms(), [true, false, false]);
 }
 
 fn upload(send: Client) {
@@ -215,13 +226,14 @@ fn upload(send: Client) {
         (Reaction::Expands, Support::Likely),
         (Reaction::Expands, Support::Known),
     ] {
-        let (mut link, mut peer) = (Link::to(reaction), Peer::new());
+        let (mut link, mut blocks) = (Link::to(reaction), Vec::new());
         // Block1 with the numbers 0 to 2, of which the first two have more behind them.
         for (block, payload) in [0x0e, 0x1e, 0x26].into_iter().zip(body.chunks(1024)) {
             let mut request = link.post("/.well-known/est/sen", payload);
             request.add_option(27.into(), vec![block]);
-            assert!(send(&mut link, &request, support, &mut peer).starts_with("2."));
+            blocks.push(request);
         }
+        assert_eq!(send(&mut link, &blocks, support, &Mutex::default()), "2.05");
         assert!(link.runs == [(".well-known/est/sen".into(), body.clone())]);
         assert_eq!(link.forms(), [support == Support::Known; 3]);
     }

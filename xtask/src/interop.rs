@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 
 use crate::command::{Run, cargo, root};
 use crate::published::{Packages, replace_once};
+use crate::python;
 
 const AIOCOAP: &str = "aiocoap[oscore]==0.4.17";
 const NPM_COAP: &str = "coap@1.5";
@@ -24,17 +25,7 @@ pub fn run() -> Result<()> {
             })?;
     }
 
-    let environment = root().join("target/aiocoap");
-    Command::new("python3")
-        .args(["-m", "venv"])
-        .arg(&environment)
-        .run()
-        .context("aiocoap needs Python; install it with `apt-get install python3-venv`")?;
-    let python = environment.join("bin/python");
-    Command::new(&python)
-        .args(["-m", "pip", "install", "--quiet", AIOCOAP])
-        .run()
-        .with_context(|| format!("`pip install {AIOCOAP}` failed"))?;
+    let python = python::with(AIOCOAP, "aiocoap")?;
 
     let npm = root().join("target/npm-coap");
     Command::new("npm")

@@ -13,6 +13,7 @@ mod interop;
 mod no_panic;
 mod outside;
 mod published;
+mod python;
 mod size;
 mod update;
 

@@ -5,7 +5,7 @@ use std::{fs, path::Path};
 
 use anyhow::{Result, ensure};
 
-use super::{Program, build, recipes::Recipes};
+use super::{Program, build, recipes::Recipes, run_quietly};
 use crate::command::{Run, root};
 use crate::published::{Packages, replace_once};
 
@@ -43,5 +43,5 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
     program.depend_on(&format!(
         "{dependencies}native = {{ package = 'coap-lite', path = {copy:?} }}"
     ))?;
-    program.run_with(&copy.join("Cargo.lock"))
+    run_quietly(&mut program.command(&copy.join("Cargo.lock"))?)
 }

@@ -4,7 +4,7 @@ use std::{fs, path::Path};
 
 use anyhow::Result;
 
-use super::{Program, build, recipes::Recipes};
+use super::{Program, build, recipes::Recipes, run_quietly};
 use crate::command::{Run, root};
 use crate::published::{Packages, replace_once};
 
@@ -40,5 +40,5 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
          rand_core = {{ version = '0.9', features = ['os_rng'] }}",
         root()
     ))?;
-    program.run_with(&root().join("Cargo.lock"))
+    run_quietly(&mut program.command(&root().join("Cargo.lock"))?)
 }

@@ -1,6 +1,7 @@
 //! `cargo xtask outside`: the crate as its users get it.
 
 mod coap_lite;
+mod coap_rs;
 mod embedded_nal_coap;
 mod program;
 mod recipes;
@@ -11,7 +12,7 @@ use std::{fs, process::Command};
 use anyhow::Result;
 
 use crate::command::{Run, cargo, root};
-use program::Program;
+use program::{Program, run_quietly};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -54,7 +55,8 @@ pub fn run() -> Result<()> {
     let recipes = recipes::Recipes::read()?;
     coap_lite::check(&recipes, scratch)?;
     embedded_nal_coap::check(&recipes, scratch)?;
-    println!("coap-lite and embedded-nal-coap with the code of docs/adopting.md: passed");
+    coap_rs::check(&recipes, scratch)?;
+    println!("coap-lite, embedded-nal-coap and coap-rs with the code of docs/adopting.md: passed");
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! One of the programs in `tests/outside/` that use a stack with a recipe in it.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, process::Command};
 
 use anyhow::{Result, ensure};
 
@@ -27,11 +27,16 @@ impl Program {
         Ok(fs::write(self.directory.join("Cargo.toml"), format!("{package}{dependencies}"))?)
     }
 
-    pub fn run_with(&self, lock_file: &Path) -> Result<()> {
+    /// What runs it, with the versions of `lock_file`.
+    pub fn command(&self, lock_file: &Path) -> Result<Command> {
         fs::copy(lock_file, self.directory.join("Cargo.lock"))?;
-        // A stack's own warnings show in a copy, so its output is kept for a failure.
-        let output = build(&self.directory, "run").output()?;
-        ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        Ok(())
+        Ok(build(&self.directory, "run"))
     }
+}
+
+/// A stack's own warnings show in a copy, so the output is kept for a failure.
+pub fn run_quietly(command: &mut Command) -> Result<()> {
+    let output = command.output()?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    Ok(())
 }
