@@ -10,18 +10,21 @@ use std::{collections::HashMap, convert::Infallible, pin::pin, sync::Mutex};
 
 use coap_lite::{BlockHandler, CoapRequest, CoapResponse, MessageType, Packet};
 use coap_message::{MessageOption, ReadableMessage};
-use coap_path_abbrev::client::{Peer, Support};
-use coap_path_abbrev::{Registry, Table, table};
+use coap_path_abbrev::{Abbrev, server};
+use native::{Peer, Support, Table, table};
 
 const OURS: Table = table![Registry, 9000 => "/own/path"];
 
 fn main() {
     servers();
+    a_response_is_left_alone();
+    a_proxy_uri_is_joined_in_a_buffer();
     for client in [native_client as Client, layered_client] {
         fallback(client);
         upload(client);
     }
     assert_eq!(native::path!("/.well-known/edhoc").0.abbrev().unwrap().value(), 2);
+    assert_eq!(native::Config::default().table.expand(2), Some(Abbrev::EDHOC));
 }
 
 fn servers() {
@@ -47,6 +50,28 @@ fn servers() {
             assert_eq!(found, expected.map(String::from).map_err(String::from));
         }
     }
+}
+
+/// As libcoap's 4.02 is, which echoes the option.
+fn a_response_is_left_alone() {
+    for bytes in [b"\x50\x82\0\0\xd1\x00\x63", b"\x40\x82\0\0\xd1\x00\x02"] {
+        let native = native::Packet::from_bytes(bytes).unwrap();
+        let native = native::CoapRequest::accept(native, (), OURS).unwrap();
+        let lite = layered::accept(Packet::from_bytes(bytes).unwrap(), (), OURS).unwrap();
+        assert_eq!(
+            [native.message.to_bytes().unwrap(), lite.message.to_bytes().unwrap()],
+            [bytes; 2]
+        );
+    }
+}
+
+fn a_proxy_uri_is_joined_in_a_buffer() {
+    let pieces = server::expand_proxy_uri(b"coap://h?a", Abbrev::EDHOC).unwrap();
+    let (expected, mut buf) = (b"coap://h/.well-known/edhoc?a", [0; 64]);
+    for room in [expected.len(), buf.len()] {
+        assert_eq!(native::join(pieces, &mut buf[..room]).unwrap(), expected);
+    }
+    assert_eq!(native::join(pieces, &mut buf[..expected.len() - 1]), None);
 }
 
 /// The Uri-Path options or the Proxy-Uri.

@@ -12,11 +12,12 @@ use crate::published::{Packages, replace_once};
 pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
     let Recipes { shared_types, own_type, client, api, .. } = recipes;
     let copy = Packages::of(&root())?.copy("coap-lite", scratch)?;
-    fs::write(copy.join("src/native.rs"), format!("{own_type}{client}{api}"))?;
+    fs::write(copy.join("src/native.rs"), format!("{own_type}{client}"))?;
+    fs::write(copy.join("src/api.rs"), api)?;
     replace_once(
         &copy.join("src/lib.rs"),
         "mod packet;",
-        "mod packet; mod native; pub use native::*;",
+        "mod packet; mod api; mod native; pub use {api::*, native::*};",
     )?;
     replace_once(&copy.join("src/request.rs"), "pub fn from_packet", "pub(crate) fn from_packet")?;
     // On the lock file that it ships, whose `syn` and `proc-macro2` are old.
