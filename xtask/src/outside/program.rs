@@ -22,15 +22,17 @@ impl Program {
 
     /// Writes its manifest.
     pub fn depend_on(&self, dependencies: &str) -> Result<()> {
-        let package =
-            "[package]\nname = 'adopter'\nedition = '2024'\n[workspace]\n[dependencies]\n";
+        let package = "[package]\nname = 'adopter'\nedition = '2024'\n[workspace]\n\
+                       [lints.rust]\nwarnings = 'deny'\n[dependencies]\n";
         Ok(fs::write(self.directory.join("Cargo.toml"), format!("{package}{dependencies}"))?)
     }
 
-    /// What runs it, with the versions of `lock_file`.
+    /// What lints and runs it, with the versions of `lock_file`.
     pub fn command(&self, lock_file: &Path) -> Result<Command> {
         fs::copy(lock_file, self.directory.join("Cargo.lock"))?;
-        Ok(build(&self.directory, "run"))
+        let mut command = build(&self.directory, "run");
+        command.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
+        Ok(command)
     }
 }
 
