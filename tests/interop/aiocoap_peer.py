@@ -2,7 +2,7 @@
 
 `serve PORT` serves the resources below, and `files PORT` the current directory.
 `get URI` takes one request a line on standard input: `CON` or `NON`, then its options
-as `NUMBER,HEX`.
+as `NUMBER,HEX`. `fetch URI` does too, and asks for every block of the response.
 """
 
 import asyncio
@@ -80,7 +80,7 @@ async def files(port: str) -> None:
     await run(site, port)
 
 
-async def get(uri: str) -> None:
+async def get(uri: str, blockwise: bool = False) -> None:
     context = await aiocoap.Context.create_client_context()
     for line in sys.stdin.read().splitlines():
         kind, *options = line.split()
@@ -93,10 +93,16 @@ async def get(uri: str) -> None:
                     aiocoap.OptionNumber(int(number)), bytes.fromhex(value)
                 )
             )
-        pending = context.request(request, handle_blockwise=False)
+        pending = context.request(request, handle_blockwise=blockwise)
         response = await asyncio.wait_for(pending.response, 10)
         payload = response.payload if response.code.is_successful() else b""
         print(response.code.dotted, payload.decode())
 
 
-asyncio.run({"serve": serve, "files": files, "get": get}[sys.argv[1]](sys.argv[2]))
+modes = {
+    "serve": serve,
+    "files": files,
+    "get": get,
+    "fetch": lambda uri: get(uri, True),
+}
+asyncio.run(modes[sys.argv[1]](sys.argv[2]))

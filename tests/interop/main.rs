@@ -15,8 +15,11 @@ mod tap;
 
 mod abbreviating;
 mod blocks;
+mod clients;
 mod comparison;
 mod directory;
+mod example_proxy;
+mod example_server;
 mod our_client;
 mod our_servers;
 mod peers;

@@ -2,8 +2,6 @@
 
 use coap_lite::CoapResponse;
 
-use crate::common::udp;
-use crate::messages::request;
 use crate::peers::{Server, example};
 use crate::servers::spawn;
 
@@ -97,16 +95,4 @@ fn it_fetches_from_libcoaps_same_host_proxy_after_discovery() {
     assert!(
         client(&arguments, &["UDP Abbreviated 2.05", "TCP SpelledOut 2.05"]).contains("libcoap")
     );
-}
-
-#[test]
-fn our_proxy_gives_no_reason_to_repeat_what_it_has_expanded() {
-    let (proxy, silent) = (Server::example("proxy"), format!("coap://{}", spawn(|_| None)));
-    let mut request = request(&[(13, &[]), (35, silent.as_bytes())]);
-    request.header.set_type(coap_lite::MessageType::NonConfirmable);
-    let (socket, mut reply) = (udp::connect(proxy.address).unwrap(), [0; 64]);
-    socket.set_read_timeout(Some(std::time::Duration::from_secs(10))).unwrap();
-    socket.send(&request.to_bytes().unwrap()).unwrap();
-    socket.recv(&mut reply).unwrap();
-    assert_eq!(reply[1], 0xa4, "5.04");
 }
