@@ -12,10 +12,10 @@ use coap_lite::Packet;
 use coap_path_abbrev::adapters::coap_handler::{Advertising, Expanding, SameHost};
 use coap_path_abbrev::transport::{Origin, SameHostProxy, Scheme};
 use coap_path_abbrev::{Registry, rel, segments};
-use common::{serve, tcp, udp};
+use common::{blocks, serve, tcp, udp};
 
 /// Answers a request that arrived at `local` over `scheme`.
-fn answer(request: &Packet, scheme: Scheme, local: SocketAddr) -> Option<Packet> {
+fn answer(request: Packet, scheme: Scheme, local: SocketAddr) -> Option<Packet> {
     let resources = new_dispatcher()
         // The tree would list its root as `<>`, which names the listing itself.
         .at(&[], NotReporting::new(SimpleRendered("/")))
@@ -26,14 +26,14 @@ fn answer(request: &Packet, scheme: Scheme, local: SocketAddr) -> Option<Packet>
     let own = [Scheme::Coap, Scheme::CoapTcp].map(|scheme| Origin::new(scheme, local));
     let tree = Advertising::new(resources, rel!("has-proxy"), own[1]).with_wkc();
     let tree = SameHost::new(tree, SameHostProxy::new(Origin::new(scheme, local), &own));
-    serve::respond(&mut Expanding::new(tree, Registry), request)
+    blocks::respond(&mut Expanding::new(tree, Registry), request)
 }
 
 fn serve_connection(stream: TcpStream) -> io::Result<()> {
     let local = stream.local_addr()?;
     let mut connection = tcp::Connection::open(stream)?;
     loop {
-        if let Some(response) = answer(&connection.receive()?, Scheme::CoapTcp, local) {
+        if let Some(response) = answer(connection.receive()?, Scheme::CoapTcp, local) {
             connection.send(&response)?;
         }
     }
@@ -56,7 +56,7 @@ fn run() -> common::Result<()> {
             // Advertise the address that this client can reach.
             local.set_ip(udp::connect(client).ok()?.local_addr().ok()?.ip());
         }
-        answer(&request, Scheme::Coap, local)
+        answer(request, Scheme::Coap, local)
     })
 }
 

@@ -8,6 +8,9 @@ mod common;
 #[expect(dead_code, reason = "the peers build most requests here")]
 #[path = "../support/messages.rs"]
 mod messages;
+#[expect(dead_code, reason = "nothing here compares the two forms")]
+#[path = "../support/seeded.rs"]
+mod seeded;
 #[path = "../support/servers.rs"]
 mod servers;
 #[path = "../support/tap.rs"]
