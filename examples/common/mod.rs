@@ -31,5 +31,10 @@ pub fn address_of(origin: Origin<'_>) -> io::Result<SocketAddr> {
         (Some(ip), Some(zone)) => format!("{ip}%{zone}"),
         (None, _) => origin.host().to_string(),
     };
-    (host, origin.port()).to_socket_addrs()?.min().ok_or(io::ErrorKind::NotFound.into())
+    resolve((host, origin.port()))
+}
+
+/// The lowest address, so that the client and the server agree on one for `localhost`.
+pub fn resolve(name: impl ToSocketAddrs) -> io::Result<SocketAddr> {
+    name.to_socket_addrs()?.min().ok_or(io::ErrorKind::NotFound.into())
 }

@@ -95,3 +95,13 @@ fn no_request_ends_the_server() {
         assert!(answer.is_some_and(|it| it.payload == b"/"), "{datagram:02x?}");
     }
 }
+
+#[test]
+fn a_proxy_request_may_have_the_name_that_the_server_was_started_with() {
+    let server = Server::example_on_localhost("server");
+    let own = "2.05 /sensors/temp";
+    for (host, expected) in [("localhost", own), ("127.0.0.1", own), ("other.invalid", "5.05")] {
+        let target = format!("coap://{host}:{}/sensors/temp", server.address.port());
+        assert_eq!(coap_client(&server.uri(""), &[], &[(35, target.as_bytes())]), expected);
+    }
+}

@@ -82,6 +82,16 @@ fn it_discovers_our_server_over_udp_and_fetches_over_tcp() {
 }
 
 #[test]
+fn it_fetches_over_tcp_by_the_name_that_our_server_was_started_with() {
+    let server = Server::example_on_localhost("server");
+    for host in ["localhost", "127.0.0.1"] {
+        let uri = format!("coap://{host}:{}/sensors/temp", server.address.port());
+        let exchanges = ["UDP Abbreviated 2.05", "TCP SpelledOut 2.05"];
+        assert_eq!(client(&["--discover", &uri], &exchanges), "/sensors/temp");
+    }
+}
+
+#[test]
 fn it_fetches_from_libcoaps_same_host_proxy_after_discovery() {
     // libcoap cannot advertise `has-proxy`, so a stand-in on another port answers the discovery.
     let server = Server::libcoap(" -P ,127.0.0.1");

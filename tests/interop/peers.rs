@@ -64,6 +64,10 @@ impl Server {
         Self::start(example(name), "127.0.0.1:{port}")
     }
 
+    pub fn example_on_localhost(name: &str) -> Self {
+        Self::start(example(name), "localhost:{port}")
+    }
+
     /// On an IPv6 socket that takes IPv4 clients.
     pub fn dual_stack_example(name: &str) -> Self {
         Self::start(example(name), "[::ffff:127.0.0.1]:{port}")

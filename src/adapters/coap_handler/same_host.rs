@@ -14,6 +14,9 @@ use crate::transport::{NotOurOrigin, SameHostProxy, Uri};
 /// A handler tree that also serves proxy requests for its own origins, and answers others with
 /// 5.05. Put it outside `.with_wkc()`, and outside every access check.
 ///
+/// The [`SameHostProxy`] must list **every name of the server**, by address and by host name. A
+/// client that knows the server by any other name gets 5.05.
+///
 /// All origins share the tree, so it sees no option that names one. A Proxy-Uri reaches it as
 /// Uri-Path and Uri-Query, which takes 1 KiB of stack. One beside Uri-Path gets 4.02.
 #[derive(Debug, Clone)]

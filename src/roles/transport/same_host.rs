@@ -34,6 +34,9 @@ pub struct SameHostProxy<'a> {
 impl<'a> SameHostProxy<'a> {
     /// Requests arrive at `endpoint`, whose host and port stand in for a missing Uri-Host and
     /// Uri-Port. It serves `origins`, the secure ones only if it is secure itself.
+    ///
+    /// **List every name of the server in `origins`**: each address and each host name that a
+    /// client may know it by. Nothing is resolved, so a request for any other name is refused.
     #[must_use]
     pub const fn new(endpoint: Origin<'a>, origins: &'a [Origin<'a>]) -> Self {
         Self { endpoint, origins }
