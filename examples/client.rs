@@ -1,7 +1,8 @@
 //! A GET that abbreviates, and falls back unless support is `--known`.
 //!
-//! `--discover` asks `/.well-known/core` for a proxy over TCP, and sends the request there.
-//! `--proxy` names one. `--send-defaults` is for libcoap's same-host proxy.
+//! `--discover` asks `/.well-known/core` for a proxy over TCP, and sends the request there. After a
+//! 5.05, it asks the server directly. `--proxy` names a proxy.
+//! `--send-defaults` is for libcoap's same-host proxy.
 
 mod common;
 
@@ -10,7 +11,7 @@ use std::{env, process::ExitCode, time::Duration};
 
 use coap_lite::{MessageType, Packet};
 use coap_path_abbrev::client::{Peer, Support};
-use coap_path_abbrev::transport::{Discovery, Policy, Scheme, Uri};
+use coap_path_abbrev::transport::{Discovery, PROXYING_NOT_SUPPORTED, Policy, Scheme, Uri};
 use coap_path_abbrev::{Form, path};
 use common::{Result, fetch::Link};
 
@@ -42,7 +43,7 @@ fn run() -> Result<()> {
         request
     };
     let peer = &mut Peer::new();
-    let mut fetch_directly = |mut request: Packet| {
+    let fetch_directly = |mut request: Packet, peer: &mut Peer| {
         if origin.host().name().is_some() {
             request.add_option(coap_lite::CoapOption::UriHost, origin.host().to_string().into());
         }
@@ -53,9 +54,10 @@ fn run() -> Result<()> {
         // A configured proxy is a statement of our own.
         Some(proxy) => format!("<{proxy}>;rel=has-proxy;anchor=\"/\"").into_bytes(),
         None if discover => {
-            fetch_directly(get(&mut path!("/.well-known/core").options(Form::SpelledOut)))?.payload
+            fetch_directly(get(&mut path!("/.well-known/core").options(Form::SpelledOut)), peer)?
+                .payload
         }
-        None => return show(&fetch_directly(get(&mut options.clone()))?),
+        None => return show(&fetch_directly(get(&mut options.clone()), peer)?),
     };
     // The links are used at once, so neither a clock nor their real Max-Age matters.
     let mut candidate = Discovery::new(&links, &text, Duration::ZERO, 1)?
@@ -67,7 +69,12 @@ fn run() -> Result<()> {
         candidate = candidate.with_defaults_sent();
     }
     let request = get(&mut candidate.options(options.clone()));
-    show(&Link::open(candidate.proxy())?.fetch(request, support, peer)?)
+    let response = Link::open(candidate.proxy())?.fetch(request, support, peer)?;
+    if proxy.is_none() && u8::from(response.header.code) == PROXYING_NOT_SUPPORTED {
+        eprintln!("the proxy {} answered 5.05; asking the server directly", candidate.proxy());
+        return show(&fetch_directly(get(&mut options.clone()), peer)?);
+    }
+    show(&response)
 }
 
 fn show(response: &Packet) -> Result<()> {

@@ -92,6 +92,18 @@ fn it_fetches_over_tcp_by_the_name_that_our_server_was_started_with() {
 }
 
 #[test]
+fn it_asks_directly_after_a_5_05_from_a_proxy_that_it_has_found_itself() {
+    // This server does not know that it is `localhost`.
+    let server = Server::example("server");
+    let uri = format!("coap://localhost:{}/sensors/temp", server.address.port());
+    let exchanges = ["UDP Abbreviated 2.05", "TCP SpelledOut 5.05", "UDP SpelledOut 2.05"];
+    assert_eq!(client(&["--discover", &uri], &exchanges), "/sensors/temp");
+    let log = example("client").args(["--discover", &uri]).output().unwrap().stderr;
+    assert!(String::from_utf8(log).unwrap().contains("answered 5.05; asking the server directly"));
+    client(&["--proxy", &server.uri(""), &uri], &["UDP SpelledOut 5.05"]);
+}
+
+#[test]
 fn it_fetches_from_libcoaps_same_host_proxy_after_discovery() {
     // libcoap cannot advertise `has-proxy`, so a stand-in on another port answers the discovery.
     let server = Server::libcoap(" -P ,127.0.0.1");
