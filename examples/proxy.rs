@@ -69,8 +69,7 @@ fn run() -> common::Result<()> {
     println!("listening on {local}");
     thread::scope(|scope| {
         serve::udp(socket, |request, client| {
-            let mut response =
-                CoapResponse::new(&request).filter(|_| serve::is_request(&request))?.message;
+            let mut response = CoapResponse::new(&request)?.message;
             scope.spawn(move || {
                 match forward(request, local) {
                     Ok(mut upstream) => {

@@ -5,6 +5,7 @@ use std::net::{SocketAddr, UdpSocket};
 use coap_handler::Handler;
 use coap_lite::{CoapResponse, MessageType, Packet, ResponseType};
 use coap_message::error::RenderableOnMinimal;
+use coap_path_abbrev::datagram;
 
 /// The reply to `request`. `None` if it is no request.
 pub fn respond(handler: &mut impl Handler, request: &Packet) -> Option<Packet> {
@@ -25,13 +26,17 @@ pub fn is_request(packet: &Packet) -> bool {
     (1..32).contains(&u8::from(packet.header.code))
 }
 
-/// Answers datagrams for ever.
+/// Answers datagrams for ever. `answer` gets only requests.
 pub fn udp(socket: &UdpSocket, mut answer: impl FnMut(Packet, SocketAddr) -> Option<Packet>) -> ! {
     let mut buf = vec![0; 65_535];
     loop {
         let Ok((len, client)) = socket.recv_from(&mut buf) else { continue };
-        let Ok(request) = Packet::from_bytes(&buf[..len]) else { continue };
-        if let Some(response) = answer(request, client) {
+        let response = match Packet::from_bytes(&buf[..len]) {
+            Ok(request) if is_request(&request) => answer(request, client),
+            // A ping, or anything else that is confirmable and no request (RFC 7252, section 4.2).
+            _ => datagram::reset(&buf[..len]).and_then(|reset| Packet::from_bytes(&reset).ok()),
+        };
+        if let Some(response) = response {
             reply(socket, response, client);
         }
     }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::clients::{aiocoap_client, coap_client};
+use crate::clients::{aiocoap_client, coap_client, first_reply};
 use crate::common::udp;
 use crate::messages::{Options, request};
 use crate::peers::Server;
@@ -103,5 +103,19 @@ fn a_proxy_request_may_have_the_name_that_the_server_was_started_with() {
     for (host, expected) in [("localhost", own), ("127.0.0.1", own), ("other.invalid", "5.05")] {
         let target = format!("coap://{host}:{}/sensors/temp", server.address.port());
         assert_eq!(coap_client(&server.uri(""), &[], &[(35, target.as_bytes())]), expected);
+    }
+}
+
+#[test]
+fn a_ping_gets_a_reset_as_from_aiocoap_and_libcoap() {
+    let (ours, peers) =
+        (["server", "proxy"].map(Server::example), [Server::aiocoap_proxy(), Server::libcoap("")]);
+    for server in ours.iter().chain(&peers) {
+        // An acknowledgement and a Reset get nothing.
+        let datagrams = [&b"\x60\0\0\x01"[..], b"\x70\0\0\x02", b"\x40\0\x12\x34"];
+        assert_eq!(first_reply(server.address, &datagrams), b"\x70\0\x12\x34");
+    }
+    for server in ours {
+        assert_eq!(first_reply(server.address, &[b"\x40\x01\x12\x34\xf0"]), b"\x70\0\x12\x34");
     }
 }
