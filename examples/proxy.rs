@@ -1,29 +1,34 @@
 //! `proxy ADDR`: a forward proxy over UDP. It expands the values that it knows, so that an
 //! abbreviating client reaches a server that predates the option.
 //!
-//! It is open to everyone and detects no duplicates, so keep it on a network that you trust.
+//! It is open to everyone, and forwards a duplicate again once it has answered the first copy. So
+//! keep it on a network that you trust.
 
 mod common;
 
 use std::net::{SocketAddr, UdpSocket};
-use std::{env, process::ExitCode, thread};
+use std::{collections::HashSet, env, process::ExitCode, sync::Mutex, thread};
 
 use coap_lite::{CoapOption, CoapResponse, MessageClass, MessageType, Packet, ResponseType};
 use coap_path_abbrev::adapters::coap_lite::{expand, options};
 use coap_path_abbrev::proxy::{self, Forward, Role};
 use coap_path_abbrev::transport::{Scheme, Uri};
 use coap_path_abbrev::{OPTION_NUMBER, Registry, option};
-use common::{serve, udp};
+use common::{serve, upstream::Upstreams};
 
-fn forward(mut request: Packet, local: SocketAddr) -> Result<Packet, ResponseType> {
+fn forward(
+    mut request: Packet,
+    client: SocketAddr,
+    local: SocketAddr,
+    upstreams: &Upstreams,
+) -> Result<Packet, ResponseType> {
     let decision = proxy::forward(options(&request), Registry, Role::Forwarding);
     if decision.map_err(|_| ResponseType::BadOption)? != Forward::Unchanged {
         expand(&mut request, Registry).map_err(|_| ResponseType::BadOption)?;
     }
     let server = readdress(&mut request, local).ok_or(ResponseType::ProxyingNotSupported)?;
-    request.header.message_id = fastrand::u16(..);
     let is_abbreviated = request.get_first_option(OPTION_NUMBER.into()).is_some();
-    match udp::connect(server).and_then(|socket| udp::exchange(&socket, &request)) {
+    match upstreams.exchange((client, server), request) {
         Ok(Some(reply)) if reply.header.get_type() != MessageType::Reset => Ok(reply),
         // A 5.02 would have the client repeat what the server may have processed.
         Ok(None) if !is_abbreviated => Err(ResponseType::GatewayTimeout),
@@ -66,12 +71,16 @@ fn readdress(request: &mut Packet, local: SocketAddr) -> Option<SocketAddr> {
 fn run() -> common::Result<()> {
     let socket = &UdpSocket::bind(env::args().nth(1).ok_or("usage: proxy ADDR")?)?;
     let local = socket.local_addr()?;
+    let (upstreams, pending) = (&Upstreams::default(), &Mutex::new(HashSet::new()));
     println!("listening on {local}");
     thread::scope(|scope| {
         serve::udp(socket, |request, client| {
             let mut response = CoapResponse::new(&request)?.message;
+            // Retransmissions would queue up behind a slow request.
+            let message = (client, request.header.message_id);
+            pending.lock().unwrap().insert(message).then_some(())?;
             scope.spawn(move || {
-                match forward(request, local) {
+                match forward(request, client, local, upstreams) {
                     Ok(mut upstream) => {
                         // libcoap echoes the option in its 4.02, which a client may then reject.
                         upstream.clear_option(OPTION_NUMBER.into());
@@ -82,6 +91,7 @@ fn run() -> common::Result<()> {
                     }
                     Err(status) => response.header.code = MessageClass::Response(status),
                 }
+                pending.lock().unwrap().remove(&message);
                 serve::reply(socket, response, client);
             });
             None

@@ -7,6 +7,7 @@ pub mod fetch;
 pub mod serve;
 pub mod tcp;
 pub mod udp;
+pub mod upstream;
 
 use std::{error::Error, io, net::SocketAddr, net::ToSocketAddrs, process::ExitCode};
 

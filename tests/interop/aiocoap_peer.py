@@ -20,6 +20,11 @@ class Hello(resource.Resource):
         return aiocoap.Message(payload=b"hello from aiocoap")
 
 
+class Large(resource.Resource):
+    async def render_get(self, request: aiocoap.Message) -> aiocoap.Message:
+        return aiocoap.Message(payload=b"".join(b"%04d" % n for n in range(750)))
+
+
 class Twice(resource.Resource):
     async def render_post(self, request: aiocoap.Message) -> aiocoap.Message:
         return aiocoap.Message(payload=request.payload * 2)
@@ -68,6 +73,7 @@ async def serve(port: str) -> None:
     site = resource.Site()
     site.add_resource([".well-known", "edhoc"], Hello())
     site.add_resource([".well-known", "est", "sen"], Twice())
+    site.add_resource(["large"], Large())
     site.add_resource([".well-known", "est", "crts"], Store())
     site.add_resource([".well-known", "est", "own"], Store())
     await run(site, port)
@@ -88,10 +94,12 @@ async def get(uri: str, blockwise: bool = False) -> None:
         request = aiocoap.Message(code=aiocoap.GET, uri=uri, transport_tuning=tuning())
         for option in options:
             number, value = option.split(",")
+            number, value = aiocoap.OptionNumber(int(number)), bytes.fromhex(value)
+            # Block-wise transfer reads the options, and a single message may break their rules.
             request.opt.add_option(
-                optiontypes.OpaqueOption(
-                    aiocoap.OptionNumber(int(number)), bytes.fromhex(value)
-                )
+                number.create_option(decode=value)
+                if blockwise
+                else optiontypes.OpaqueOption(number, value)
             )
         pending = context.request(request, handle_blockwise=blockwise)
         response = await asyncio.wait_for(pending.response, 10)

@@ -73,6 +73,10 @@ impl Server {
         Self::start(example(name), "[::ffff:127.0.0.1]:{port}")
     }
 
+    pub fn id(&self) -> u32 {
+        self.child.id()
+    }
+
     pub fn uri(&self, path: &str) -> String {
         format!("coap://{}{path}", self.address)
     }
