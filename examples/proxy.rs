@@ -27,14 +27,25 @@ fn forward(
         expand(&mut request, Registry).map_err(|_| ResponseType::BadOption)?;
     }
     let server = readdress(&mut request, local).ok_or(ResponseType::ProxyingNotSupported)?;
+    if has_unknown_unsafe_option(&request) {
+        return Err(ResponseType::BadOption);
+    }
     let is_abbreviated = request.get_first_option(OPTION_NUMBER.into()).is_some();
     match upstreams.exchange((client, server), request) {
+        Ok(Some(reply)) if has_unknown_unsafe_option(&reply) => Err(ResponseType::BadGateway),
         Ok(Some(reply)) if reply.header.get_type() != MessageType::Reset => Ok(reply),
         // A 5.02 would have the client repeat what the server may have processed.
         Ok(None) if !is_abbreviated => Err(ResponseType::GatewayTimeout),
         // A client in tentative use takes this as its signal to fall back.
         _ => Err(ResponseType::BadGateway),
     }
+}
+
+/// Such an option must pass in neither direction (RFC 7252, section 5.7.1).
+fn has_unknown_unsafe_option(message: &Packet) -> bool {
+    use CoapOption::{Block1, Block2, MaxAge, Observe, UriHost, UriPath, UriQuery};
+    let known = [UriHost, Observe, UriPath, MaxAge, UriQuery, Block2, Block1];
+    options(message).any(|(number, _)| number & 2 != 0 && !known.contains(&number.into()))
 }
 
 /// Turns a proxy request into one for its origin server, and returns that server's address.

@@ -114,3 +114,30 @@ fn a_retransmission_is_not_forwarded_and_a_second_answer_not_taken() {
         assert_eq!((answer.header.message_id, answer.payload), (id, vec![id as u8]));
     }
 }
+
+#[test]
+fn an_unknown_option_is_forwarded_only_if_that_is_safe() {
+    let (proxy, server) = (Server::example("proxy"), Server::aiocoap());
+    // Elective and critical ones that are unsafe, and an elective one that is safe.
+    let requests: [Options<'_>; 3] = [&[(65002, b"x")], &[(65003, b"x")], &[(65000, b"x")]];
+    let results = through_both_proxies(&server, "large", &requests);
+    assert_eq!(results.iter().map(|it| &it[..4]).collect::<Vec<_>>(), ["4.02", "4.02", "2.05"]);
+    let uri = server.uri("/large");
+    assert_eq!(coap_client(&proxy.uri(""), &[], &[(35, uri.as_bytes()), (65002, b"x")]), "4.02");
+}
+
+/// RFC 7252, section 5.7.1. No real server sends such an option.
+#[test]
+fn an_unknown_unsafe_option_in_a_response_is_a_5_02() {
+    let proxy = Server::example("proxy");
+    // Max-Age is unsafe too, but known.
+    for (number, expected) in [(65002, "5.02"), (65000, "2.05 "), (14, "2.05 ")] {
+        let server = spawn(move |request| {
+            let mut response = CoapResponse::new(&request)?.message;
+            response.add_option(number.into(), vec![1]);
+            Some(response)
+        });
+        let uri = format!("coap://{server}");
+        assert_eq!(coap_client(&proxy.uri(""), &[], &[(35, uri.as_bytes())]), expected);
+    }
+}
