@@ -80,7 +80,8 @@ fn readdress(request: &mut Packet, local: SocketAddr) -> Option<SocketAddr> {
 }
 
 fn run() -> common::Result<()> {
-    let socket = &UdpSocket::bind(env::args().nth(1).ok_or("usage: proxy ADDR")?)?;
+    let socket =
+        &UdpSocket::bind(common::resolve(env::args().nth(1).ok_or("usage: proxy ADDR")?)?)?;
     let local = socket.local_addr()?;
     let (upstreams, pending) = (&Upstreams::default(), &Mutex::new(HashSet::new()));
     println!("listening on {local}");
