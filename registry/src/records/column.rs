@@ -1,5 +1,9 @@
 //! The columns of a registry file, and one record's cells.
 
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Deserializer};
+
 /// Whether a cell looks like one of some column.
 pub(crate) type Shape = fn(&str) -> bool;
 
@@ -53,4 +57,15 @@ pub struct Cells {
     pub date: String,
     /// `None` without that column.
     pub status: Option<String>,
+}
+
+// Not derived: `serde_derive` would lengthen every dependent's build.
+impl<'de> Deserialize<'de> for Cells {
+    fn deserialize<D: Deserializer<'de>>(record: D) -> Result<Self, D::Error> {
+        let by_field = BTreeMap::<&str, &str>::deserialize(record)?;
+        let cell = |field| by_field.get(field).map(|&cell| cell.to_owned());
+        let [key, meaning, reference, date] =
+            ["key", "meaning", "reference", "date"].map(|field| cell(field).unwrap_or_default());
+        Ok(Self { key, meaning, reference, date, status: cell("status") })
+    }
 }

@@ -13,7 +13,7 @@ pub(super) fn row_in_quotes(
 ) -> Option<usize> {
     record.text.lines().nth(1)?;
     // Where rows leave out their last cells, a row that the quotes take in does so too.
-    let width = layout.fields.len().min(record.cells.len());
+    let width = layout.width.min(record.cells.len());
     let edges = [separator, '"', '('];
     let shows_own_cell = |line: &str, at| {
         let own = first_word(record.cells.get(at).unwrap_or_default()).split(edges).next();
@@ -41,7 +41,7 @@ pub(super) fn split_number(record: &Record<'_>, layout: &Layout) -> Option<Strin
     };
     let key = layout.shapes[0].0;
     let at = (0..cells.len().saturating_sub(1).min(key + 1)).rfind(is_split_behind)?;
-    let is_one_number = cells[at + 1].starts_with('0') || cells.len() > layout.fields.len();
+    let is_one_number = cells[at + 1].starts_with('0') || cells.len() > layout.width;
     Some(format!("{},{}", &cells[at], &cells[at + 1]))
         .filter(|it| is_one_number && text.contains(it))
 }

@@ -107,7 +107,7 @@ impl Sheet {
     }
 
     fn classify(&self, record: &Record<'_>) -> Result<Entry, Cause> {
-        let (Record { text, cells }, width) = (record, self.layout.fields.len());
+        let (Record { text, cells }, width) = (record, self.layout.width);
         let uncommented = |cell| str::trim_start_matches(cell, ['#', ' ']);
         if cells.iter().all(str::is_empty) {
             return Ok(Entry::Empty);
@@ -128,6 +128,6 @@ impl Sheet {
         if cells.len() < width && !text.ends_with('\n') {
             return Err(Cause::CutOff);
         }
-        Ok(Entry::Row(self.layout.cells(cells)))
+        self.layout.cells(cells).map(Entry::Row)
     }
 }
