@@ -6,7 +6,13 @@ use roxmltree::Node;
 
 use super::assignment::is_about_us;
 
-pub struct CoreParameters(Vec<SubRegistry>);
+pub struct CoreParameters {
+    /// The file or the URL, for errors.
+    source: String,
+    /// The assigned options.
+    pub options: Vec<OptionRow>,
+    registries: Vec<SubRegistry>,
+}
 
 pub struct SubRegistry {
     pub id: String,
@@ -22,22 +28,15 @@ struct Record {
 }
 
 impl CoreParameters {
-    pub fn parse(xml: &str) -> Result<Self> {
-        let document = roxmltree::Document::parse(xml).context("core-parameters.xml is broken")?;
-        let registries = document.descendants().filter(|node| node.has_tag_name("registry"));
-        Ok(Self(registries.map(SubRegistry::new).collect()))
-    }
-
-    /// The assigned options.
-    pub fn options(&self) -> Result<Vec<OptionRow>> {
-        let registry = self.0.iter().find(|registry| registry.id == "option-numbers");
-        let registry = registry.context("core-parameters.xml has no `option-numbers` registry")?;
-        let assigned = registry.records.iter().filter(|record| record.meaning != "Unassigned");
-        let row = |Record { value, meaning, reference }: &Record| {
-            let (name, reference) = (meaning.clone(), reference.clone());
-            Some(OptionRow { number: value.parse().ok()?, name, reference })
-        };
-        Ok(assigned.filter_map(row).collect())
+    pub fn parse(source: &str, xml: &str) -> Result<Self> {
+        let document =
+            roxmltree::Document::parse(xml).with_context(|| format!("{source} is broken"))?;
+        let nodes = document.descendants().filter(|node| node.has_tag_name("registry"));
+        let registries: Vec<_> = nodes.map(SubRegistry::new).collect();
+        let options = registries.iter().find(|registry| registry.id == "option-numbers");
+        let options =
+            options.with_context(|| format!("{source} has no `option-numbers` registry"))?;
+        Ok(Self { source: source.into(), options: options.assigned_options(), registries })
     }
 
     /// The Uri-Path-Abbrev registry, known by its name or by a row that it shares with `ours`.
@@ -47,16 +46,19 @@ impl CoreParameters {
             ours.iter()
                 .any(|row| record.value.parse() == Ok(row.value) && path == Some(row.path.as_str()))
         };
-        let by_name = || self.0.iter().find(|it| is_about_us(&it.id) || is_about_us(&it.title));
-        let by_rows = self.0.iter().find(|registry| registry.records.iter().any(is_ours));
+        let by_name =
+            || self.registries.iter().find(|it| is_about_us(&it.id) || is_about_us(&it.title));
+        let by_rows = self.registries.iter().find(|registry| registry.records.iter().any(is_ours));
 
         if let Some(registry @ SubRegistry { id, .. }) = by_rows.or_else(by_name) {
             // It becomes part of a URL.
             let is_plain = id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
-            ensure!(is_plain, "core-parameters.xml has the unusable registry id {id:?}");
+            ensure!(is_plain, "{} has the unusable registry id {id:?}", self.source);
             return Ok(Some(registry));
         }
-        if let Some(SubRegistry { id, title, .. }) = self.0.iter().find(|it| it.numbers_paths()) {
+        if let Some(SubRegistry { id, title, .. }) =
+            self.registries.iter().find(|it| it.numbers_paths())
+        {
             bail!(
                 "the registry `{id}` ({title}) numbers well-known paths, but none as we do; \
                  if it is ours, pass {id}.csv with --from"
@@ -75,6 +77,15 @@ impl SubRegistry {
         }
     }
 
+    fn assigned_options(&self) -> Vec<OptionRow> {
+        let assigned = self.records.iter().filter(|record| record.meaning != "Unassigned");
+        let row = |Record { value, meaning, reference }: &Record| {
+            let (name, reference) = (meaning.clone(), reference.clone());
+            Some(OptionRow { number: value.parse().ok()?, name, reference })
+        };
+        assigned.filter_map(row).collect()
+    }
+
     fn numbers_paths(&self) -> bool {
         self.records.iter().any(|record| {
             record.value.parse::<u32>().is_ok() && record.meaning.starts_with("/.well-known/")
@@ -85,14 +96,16 @@ impl SubRegistry {
         self.records.is_empty()
     }
 
-    /// Its records, as the one reader takes them from the CSV that IANA makes of them.
-    pub fn rows(&self) -> Result<Vec<AbbrevRow>> {
+    /// Its records, as the one reader takes them from the CSV that IANA makes of them. `source` is
+    /// the XML file, for errors.
+    pub fn rows(&self, source: &str) -> Result<Vec<AbbrevRow>> {
         let mut csv = String::from("Value,Path,Reference\n");
         for Record { value, meaning, reference } in &self.records {
             let quoted = |cell: &String| format!("\"{}\"", cell.replace('"', "\"\""));
             csv += &([value, meaning, reference].map(quoted).join(",") + "\n");
         }
-        Ok(read(&Document::decode(&format!("{}.csv", self.id), csv.as_bytes())?)?)
+        let name = format!("{source}, with its registry `{}` as CSV", self.id);
+        Ok(read(&Document::decode(&name, csv.as_bytes())?)?)
     }
 }
 

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, SystemTime};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use coap_path_abbrev_registry::{
     AbbrevRow, Bundled, Document, Registry, RelationRow, SourceRow, read, to_csv,
 };
@@ -21,6 +21,9 @@ use core_parameters::{CoreParameters, SubRegistry};
 use download::Client;
 use merge::{Permissions, keep_as_text};
 use mergeable::Mergeable;
+
+const FILES_TAKEN: &str = "--from takes IANA's core-parameters.xml, or a CSV file of \
+    Uri-Path-Abbrev values, of link relations (link-relations-1.csv) or of option numbers";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -81,8 +84,13 @@ impl Update<'_> {
         // The name alone: the directory says nothing to anyone else.
         let source = file.file_name().unwrap_or_default().to_string_lossy();
         if document.text().starts_with("<?xml") {
-            return match self.inspect(&CoreParameters::parse(document.text())?)? {
-                Some(registry) if !registry.is_empty() => self.merge(registry.rows()?, &source),
+            let name = file.display().to_string();
+            let parameters = CoreParameters::parse(&name, document.text())
+                .map_err(|error| anyhow!("{error:#}; {FILES_TAKEN}"))?;
+            return match self.inspect(&parameters)? {
+                Some(registry) if !registry.is_empty() => {
+                    self.merge(registry.rows(&name)?, &source)
+                }
                 _ => Ok(()),
             };
         }
@@ -97,8 +105,9 @@ impl Update<'_> {
         let client = Client::new(Duration::from_secs(self.arguments.timeout.into()));
         let base = self.arguments.base_url.trim_end_matches('/');
 
-        let xml = client.get(&format!("{base}/core-parameters/core-parameters.xml"))?;
-        if let Some(SubRegistry { id, .. }) = self.inspect(&CoreParameters::parse(xml.text())?)? {
+        let url = format!("{base}/core-parameters/core-parameters.xml");
+        let parameters = CoreParameters::parse(&url, client.get(&url)?.text())?;
+        if let Some(SubRegistry { id, .. }) = self.inspect(&parameters)? {
             let url = format!("{base}/core-parameters/{id}.csv");
             self.merge_download::<AbbrevRow>(&client.get(&url)?, &url)?;
         }
@@ -108,7 +117,7 @@ impl Update<'_> {
 
     /// Checks the option's number, and finds its registry once that is published.
     fn inspect<'p>(&self, parameters: &'p CoreParameters) -> Result<Option<&'p SubRegistry>> {
-        assignment::report(&parameters.options()?)?;
+        assignment::report(&parameters.options)?;
         let registry = parameters.abbrevs(&check::load(&self.directory)?)?;
         match registry {
             Some(SubRegistry { id, .. }) => {

@@ -100,6 +100,32 @@ fn core_parameters_give_the_rows_of_a_registry_under_any_name() {
 }
 
 #[test]
+fn an_error_in_an_xml_file_names_that_file() {
+    let relations = "<?xml version='1.0'?><registry id='link-relations'></registry>";
+    let reserved = "<registry id='uri-path-abbrev'><record><value>128</value><path>/x</path>\
+        </record></registry>";
+    for (xml, cause, lists_files) in [
+        (relations.into(), " has no `option-numbers` registry", true),
+        (relations.replace("</", "<"), " is broken", true),
+        (
+            core_parameters("Unassigned", "<registry id='uri-path-abbrev/'/>"),
+            " has the unusable",
+            false,
+        ),
+        (core_parameters("Unassigned", reserved), ", with its registry `uri-path-abbrev`", false),
+    ] {
+        let scratch = Scratch::new();
+        let (file, (code, report)) =
+            with_file(&xml, |file| (file.to_owned(), scratch.update(&["--from", file])));
+        assert!(code == 2 && report.contains(&format!("error: {file}{cause}")), "{report}");
+        for taken in ["--from takes IANA's core-parameters.xml", "link-relations-1.csv"] {
+            assert_eq!(report.contains(taken), lists_files, "{report}");
+        }
+        scratch.assert_untouched();
+    }
+}
+
+#[test]
 fn deprecating_over_a_quarter_needs_the_flag() {
     let file = |count, note| -> String {
         let rows = (0..17).map(|n| format!("r{n}{},\n", if n < count { "" } else { note }));
