@@ -147,8 +147,11 @@ macro_rules! rel {
 /// ```
 ///
 /// A value must lie in 0 to 127, 256 to 32,767, 65,536 to 8,388,607, or 16,777,216 to 2,147,483,647.
-/// Your rows may take neither a value nor a path from the registry.
-/// [The manual](crate::manual::registries) says how to choose values, and what a file may hold.
+/// A row of yours must not give a registered value another path, or a registered path another value.
+///
+/// A row takes no `#[cfg]`, and a file's name must be a plain string. [The
+/// manual](crate::manual::registries) shows the way round both. It also says how to choose values,
+/// when to use a `static`, and what a file may hold.
 #[macro_export]
 macro_rules! table {
     ($($rows:tt)*) => { $crate::__private::table!($crate $($rows)*) };
