@@ -16,15 +16,17 @@ pub enum Support {
     Unknown,
     /// Support is likely: nearer 95% than 50%. The client abbreviates, and falls back if that fails.
     Likely,
-    /// As `Likely`, and the server is known to support some value, so only 4.02 falls back.
+    /// As `Likely`, but only a 4.02 falls back. A server that supports any value always sends one.
     ///
-    /// Choose it too for a confirmable request that must not run twice.
+    /// It is safe to use without that knowledge, so choose it for a confirmable request that must
+    /// not run twice. You lose the fallback on every other signal. If an old server answers with a
+    /// Reset or with silence, or its proxy with 5.02, the request fails, and so does the next one.
     KnownForOtherValues,
     /// Support is certain, because a specification demands it. There is no fallback.
     ///
-    /// Two drafts do, as of June 2026. Constrained BRSKI obliges a Registrar to support the option,
-    /// so a pledge may rely on it. ACE's EDHOC and OSCORE profile obliges a resource server to
-    /// support value 2.
+    /// Two drafts do, as of June 2026. Constrained BRSKI obliges its enrolment server, the
+    /// Registrar, to support the option, so a new device (a "pledge") may rely on it. ACE's EDHOC
+    /// and OSCORE profile obliges a resource server to support value 2.
     Known,
 }
 

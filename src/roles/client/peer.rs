@@ -72,6 +72,9 @@ impl<const N: usize> Peer<N> {
     /// - Beside Proxy-Uri or Proxy-Cri, the draft forbids an abbreviation.
     /// - Beside Block1, Q-Block1, No-Response or the EDHOC option, a request cannot fall back
     ///   safely. It is abbreviated only with [`Support::Known`].
+    ///
+    /// If the request will carry EDHOC's message 3, pass 21, the number of the EDHOC option. Do so
+    /// even where your OSCORE layer adds that option later (RFC 9668).
     #[must_use]
     pub fn start(
         &self,
