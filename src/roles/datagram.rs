@@ -45,7 +45,8 @@ pub fn expand(buf: &mut [u8], len: usize) -> Result<usize, Error> {
 
 /// Spells out the path of the message in `buf[message]`, and returns its new range.
 ///
-/// It grows towards the front, so the payload stays where it is and its length costs nothing.
+/// It grows into the *headroom*, the free space in front of it. So the payload stays where it is,
+/// and its length costs nothing.
 ///
 /// ```
 /// use coap_path_abbrev::datagram::{self, MAX_GROWTH};

@@ -37,7 +37,7 @@ pub const SAFE_TO_FORWARD: bool = OPTION_NUMBER & 2 == 0;
 pub const CACHE_KEY: bool = is_cache_key(OPTION_NUMBER);
 /// A request holds the option once at most.
 pub const REPEATABLE: bool = false;
-/// OSCORE encrypts the option (class E).
+/// OSCORE encrypts the option. RFC 8613 calls such options "class E".
 pub const OSCORE_ENCRYPTED: bool = true;
 /// The most bytes that a value has.
 pub const MAX_LEN: usize = 4;

@@ -21,7 +21,7 @@ pub enum Error {
     },
     /// Only a request can be [refused](crate::datagram::refuse).
     NotARequest,
-    /// The message cannot grow far enough towards the front of the buffer.
+    /// The headroom, which is the free space in front of the message, is too small.
     HeadroomTooSmall {
         /// How many bytes must precede it.
         needed: usize,

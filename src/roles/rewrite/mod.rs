@@ -60,7 +60,8 @@ pub fn expand(
 /// Like [`expand`] for the message in `buf[message]`, which grows towards the front. Returns its
 /// new range.
 ///
-/// The payload stays where it is, so its length costs nothing. [`max_growth`] is room enough.
+/// The *headroom* is the free space in front of the message, and [`max_growth`] bytes of it are
+/// enough. The payload stays where it is, so its length costs nothing.
 pub fn expand_with_headroom(
     framing: Framing,
     buf: &mut [u8],
