@@ -83,9 +83,10 @@ fn manifest(
     tests: &[(&str, &str)],
     root: &Path,
 ) -> Result<String> {
+    // The tests of the reader and of xtask also use one ordinary dependency each.
+    let mut by_name = BTreeMap::from([("csv", "'1'"), ("tempfile", "'3'")]);
     // The root package's come last, and so win.
-    let by_name: BTreeMap<_, _> =
-        [reader, released].into_iter().flat_map(dev_dependencies).collect();
+    by_name.extend([reader, released].into_iter().flat_map(dev_dependencies));
     let dependencies: String =
         by_name.iter().map(|(name, it)| format!("{name} = {it}\n")).collect();
     let dependencies = dependencies.replace("path = \".\"", &format!("path = {root:?}"));
@@ -96,8 +97,7 @@ fn manifest(
     let mut manifest = format!(
         "[package]\nname = 'released-{commit}'\nedition = '2024'\nautotests = false\n[workspace]\n\
          [profile.dev]\ndebug = 'line-tables-only'\n[features]\nreleased = {features:?}\n\
-         [dependencies]\n{dependencies}\ntempfile = '3'\n\
-         coap-path-abbrev-registry.path = {registry:?}\n"
+         [dependencies]\n{dependencies}coap-path-abbrev-registry.path = {registry:?}\n"
     );
     for (name, path) in tests {
         manifest += &format!("[[test]]\nname = '{name}'\npath = '../{path}'\n");
