@@ -2,7 +2,8 @@
 
 use std::net::{SocketAddr, TcpListener, UdpSocket};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{self, Child, Command, Stdio};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::{env, thread, time::Duration};
 
 /// A server process, which ends with this value.
@@ -14,7 +15,7 @@ pub struct Server {
 impl Server {
     /// `{port}` in `arguments` stands for a free port.
     fn start(mut command: Command, arguments: &str) -> Self {
-        let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+        let address = free_address();
         let arguments = arguments.replace("{port}", &address.port().to_string());
         let child = command.args(arguments.split(' ')).stdout(Stdio::null()).spawn().unwrap();
         let server = Self { child, address };
@@ -86,6 +87,14 @@ impl Drop for Server {
     fn drop(&mut self) {
         self.child.kill().and_then(|()| self.child.wait()).unwrap();
     }
+}
+
+/// Below the ports that the system hands out, one of which another test could get in the meantime.
+fn free_address() -> SocketAddr {
+    static TAKEN: AtomicU32 = AtomicU32::new(0);
+    let next = || 10_000 + (process::id() % 100 * 200 + TAKEN.fetch_add(1, Relaxed)) % 20_000;
+    let mut addresses = (0..1000).map(|_| SocketAddr::from(([127, 0, 0, 1], next() as u16)));
+    addresses.find(|it| TcpListener::bind(it).is_ok() && UdpSocket::bind(it).is_ok()).unwrap()
 }
 
 pub fn python() -> Command {
