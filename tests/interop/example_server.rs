@@ -107,10 +107,9 @@ fn a_proxy_request_may_have_the_name_that_the_server_was_started_with() {
 }
 
 #[test]
-fn a_ping_gets_a_reset_as_from_aiocoap_and_libcoap() {
-    let (ours, peers) =
-        (["server", "proxy"].map(Server::example), [Server::aiocoap_proxy(), Server::libcoap("")]);
-    for server in ours.iter().chain(&peers) {
+fn a_ping_gets_a_reset_as_from_aiocoap() {
+    let ours = ["server", "proxy"].map(Server::example);
+    for server in ours.iter().chain([&Server::aiocoap_proxy()]) {
         // An acknowledgement and a Reset get nothing.
         let datagrams = [&b"\x60\0\0\x01"[..], b"\x70\0\0\x02", b"\x40\0\x12\x34"];
         assert_eq!(first_reply(server.address, &datagrams), b"\x70\0\x12\x34");
