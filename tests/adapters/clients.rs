@@ -21,6 +21,20 @@ pub async fn send<T: ClientTransport + 'static>(
     Ok(adapters::coap::send(client, request, Registry, Support::Likely, peer).await?.message)
 }
 
+/// The same request through the stock client, or through `send`.
+pub async fn ask<T: ClientTransport + 'static>(
+    is_stock: bool,
+    client: &CoAPClient<T>,
+    request: CoapRequest<SocketAddr>,
+    peer: &mut Peer,
+) -> io::Result<Packet> {
+    if is_stock {
+        Ok(client.send(request).await?.message)
+    } else {
+        send(client, request, peer).await
+    }
+}
+
 /// Answers option 13 with `code`, or not at all, and anything else with 2.05 or 2.31.
 fn old_server(request: &Packet, code: Option<&str>) -> Option<Packet> {
     let mut response = CoapResponse::new(request)?.message;

@@ -1,27 +1,18 @@
 //! The limits that docs/coap-rs.md states, each beside the stock client where the page compares them.
 
-use std::io::{self, ErrorKind};
+use std::io::ErrorKind;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::{collections::HashSet, time::Duration};
 
-use coap::client::CoAPClient;
 use coap_lite::RequestType::{Get, Post, Put};
 use coap_lite::{CoapOption, MessageType, Packet};
 use coap_path_abbrev::{Registry, adapters::coap::Expanding, client::Peer};
 
 use crate::block_server::{BLOCK1, BLOCK2, answer, block, body, coap_rs, part_of};
 use crate::blocks::{OBSERVE, Request, assert_broken, once, request, send_once};
-use crate::clients::{is_abbreviated, send};
-use crate::link::{End, link, perfect};
+use crate::clients::{ask, is_abbreviated, send};
+use crate::link::{link, perfect};
 use crate::tokens::{observing, twice, with_token};
-
-async fn ask(is_stock: bool, client: &CoAPClient<End>, request: Request) -> io::Result<Packet> {
-    if is_stock {
-        Ok(client.send(request).await?.message)
-    } else {
-        send(client, request, &mut Peer::new()).await
-    }
-}
 
 #[tokio::test(start_paused = true)]
 async fn a_repeated_answer_before_an_uploads_last_block_fails_it_unless_the_token_is_empty() {
@@ -33,7 +24,10 @@ async fn a_repeated_answer_before_an_uploads_last_block_fails_it_unless_the_toke
     ] {
         let (client, server) = link(perfect(), twice(BLOCK1, 1));
         let runs = coap_rs(server, true);
-        assert_eq!(ask(is_stock, &client.into_client(), request).await.is_ok(), succeeds);
+        assert_eq!(
+            ask(is_stock, &client.into_client(), request, &mut Peer::new()).await.is_ok(),
+            succeeds
+        );
         tokio::time::sleep(Duration::from_secs(1)).await;
         assert!(runs.take() == [&upload[..]]);
     }
@@ -46,7 +40,10 @@ async fn a_time_out_under_2_s_brings_no_pause() {
     coap_rs(server.deduplicating(), true);
     let mut client = client.into_client();
     client.set_receive_timeout(Duration::from_secs(1));
-    assert_broken(ask(false, &client, with_token(Post, &body(1, 1500))).await, "earlier message");
+    assert_broken(
+        send(&client, with_token(Post, &body(1, 1500)), &mut Peer::new()).await,
+        "earlier message",
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -74,7 +71,13 @@ async fn an_answer_right_behind_a_stale_one_is_lost() {
         });
         let mut request = with_token(Get, &[]);
         request.message.header.set_type(MessageType::NonConfirmable);
-        assert_eq!(ask(is_stock, &client.into_client(), request).await.unwrap_err().kind(), error);
+        assert_eq!(
+            ask(is_stock, &client.into_client(), request, &mut Peer::new())
+                .await
+                .unwrap_err()
+                .kind(),
+            error
+        );
     }
 }
 
@@ -90,7 +93,8 @@ async fn a_notification_passes_for_the_answer_to_a_registration_under_its_token(
             notification
         });
         let request = observing(with_token(Get, &[]), &[]);
-        let response = ask(is_stock, &client.into_client(), request).await.unwrap();
+        let response =
+            ask(is_stock, &client.into_client(), request, &mut Peer::new()).await.unwrap();
         assert_eq!(response.get_observe_value(), Some(Ok(9)));
     }
 }
@@ -110,7 +114,9 @@ async fn a_second_run_of_coap_rs_ends_up_in_the_download_unless_there_is_an_etag
         };
         let listener = Box::new(Expanding::new(server, Registry));
         tokio::spawn(coap::Server::from_listeners(vec![listener]).run(handler));
-        let result = ask(is_stock, &client.into_client(), request(Post, &body(1, 1500))).await;
+        let result =
+            ask(is_stock, &client.into_client(), request(Post, &body(1, 1500)), &mut Peer::new())
+                .await;
         if has_etag {
             assert_broken(result, "ETag");
         } else {
@@ -127,7 +133,10 @@ async fn a_clash_of_message_ids_under_an_observations_token_brings_the_old_answe
     let (client, mut request) = (client.into_client(), observing(with_token(Get, &[]), &[]));
     for (id, code) in [(7, "2.05"), (7, "2.05"), (8, "4.04")] {
         request.message.header.message_id = id;
-        assert_eq!(ask(false, &client, request.clone()).await.unwrap().header.get_code(), code);
+        assert_eq!(
+            send(&client, request.clone(), &mut Peer::new()).await.unwrap().header.get_code(),
+            code
+        );
     }
 }
 
@@ -140,7 +149,7 @@ async fn the_clients_block_size_is_not_followed() {
     });
     let mut client = client.into_client();
     client.set_block1_size(128);
-    ask(false, &client, request(Post, &body(1, 1000))).await.unwrap();
+    send(&client, request(Post, &body(1, 1000)), &mut Peer::new()).await.unwrap();
 }
 
 #[tokio::test(start_paused = true)]

@@ -14,7 +14,7 @@ use tokio::time::{sleep, timeout};
 
 use crate::block_server::{body, coap_rs, reply_to};
 use crate::blocks::{OBSERVE, Request};
-use crate::clients::send;
+use crate::clients::ask;
 use crate::full_server::{self, Key, NO_RESPONSE, Observers};
 use crate::link::{link, paused_runtime, perfect};
 
@@ -83,11 +83,7 @@ impl Scenario {
             if request.message.get_first_option(OBSERVE.into()) == Some(&vec![1]) {
                 observers.lock().unwrap().insert(token);
             }
-            let response = if is_stock {
-                timeout(limit, async { Ok(client.send(request).await?.message) }).await
-            } else {
-                timeout(limit, send(&client, request, &mut peer)).await
-            };
+            let response = timeout(limit, ask(is_stock, &client, request, &mut peer)).await;
             let count = sent.load(Relaxed);
             sleep(Duration::from_secs(5)).await;
             assert_eq!(sent.load(Relaxed), count, "a message went out after the end");
