@@ -58,8 +58,9 @@ impl<C: ClientTransport, T: Lookup + Send + Sync> ClientTransport for Abbreviati
     async fn send(&self, buf: &[u8]) -> io::Result<usize> {
         let mut message = buf.to_vec();
         let abbreviate = |buf: &mut _, len| rewrite::abbreviate(Framing::Udp, buf, len, self.table);
-        let is_well_formed = in_vec(&mut message, abbreviate).is_ok();
-        self.transport.send(if is_well_formed { &message } else { buf }).await?;
+        // A malformed message is left as it is, and goes out all the same.
+        let _ = in_vec(&mut message, abbreviate);
+        self.transport.send(&message).await?;
         Ok(buf.len())
     }
 }
