@@ -184,8 +184,9 @@ async fn on_a_slow_link_a_shared_token_waits_for_the_second_answer() {
         let start = tokio::time::Instant::now();
         assert!(send_once(client, request).await.unwrap().payload == reply_to(&upload));
         assert!(runs.take() == [upload]);
-        // Four messages, and a pause between two only where they share a token.
+        // Four messages. A shared token adds two pauses: after the upload's first block, and after
+        // the download's second, which meets a stale answer.
         let round_trips = start.elapsed().as_millis() / u128::from(2 * delay);
-        assert_eq!(round_trips, if has_token { 7 } else { 4 });
+        assert_eq!(round_trips, if has_token { 6 } else { 4 });
     }
 }

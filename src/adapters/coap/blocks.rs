@@ -62,6 +62,11 @@ impl<'a> Transfer<'a> {
         self.download.is_none() && self.sent.offset == 0
     }
 
+    /// Whether the next message is a block of the upload, and not its last.
+    pub(super) const fn has_more_to_upload(&self) -> bool {
+        self.download.is_none() && self.sent.more
+    }
+
     /// Whether the next message may be sent twice. The one that makes the server act may not,
     /// because not every server deduplicates.
     pub(super) fn may_repeat_message(&self) -> bool {

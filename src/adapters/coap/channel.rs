@@ -62,9 +62,11 @@ impl<'a, T: ClientTransport + 'static> Channel<'a, T> {
             self.is_answer_overdue |= result.is_err();
             let answer = result?.message;
             if !self.is_stale(&answer, &request.message, has_callers_token) {
-                let may_have_gone_twice = repeats > 0 || start.elapsed() >= ACK_TIMEOUT;
-                self.pause =
-                    may_have_gone_twice.then(|| (token.into(), Instant::now() + start.elapsed()));
+                // After any other message, the time may be the handler's. A pause would then let
+                // the server replace the response that it keeps for the download.
+                let is_link_slow = transfer.has_more_to_upload() && start.elapsed() >= ACK_TIMEOUT;
+                self.pause = (repeats > 0 || is_link_slow)
+                    .then(|| (token.into(), Instant::now() + start.elapsed()));
                 return Ok(answer);
             }
         }

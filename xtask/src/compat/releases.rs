@@ -90,4 +90,12 @@ pub const RELEASES: &[Release] = &[
         ],
         dated: &[],
     },
+    Release {
+        commit: "d559648",
+        corrected: &[(
+            "tokens::on_a_slow_link_a_shared_token_waits_for_the_second_answer",
+            "no pause follows an upload's last block, so it takes 6 round trips and not 7",
+        )],
+        dated: &[],
+    },
 ];
