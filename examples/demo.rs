@@ -24,14 +24,12 @@ fn run() -> Result<()> {
         serve::udp(&server, |request, _| serve::respond(&mut tree, &request))
     });
 
-    let mut message_id = 0;
     for path in [EDHOC, CRTS] {
         println!("GET {path}");
         let mut lens = Vec::new();
         for form in [Form::SpelledOut, Form::Abbreviated] {
             let mut request = Packet::new();
-            message_id += 1;
-            request.header.message_id = message_id;
+            request.header.message_id = udp::next_message_id();
             path.options(form)
                 .for_each(|(number, value)| request.add_option(number.into(), value.into()));
             let response = udp::exchange(&client, &request)?.ok_or("no response")?;

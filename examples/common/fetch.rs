@@ -68,7 +68,7 @@ impl Link {
         if form == Form::Abbreviated {
             abbreviate(&mut request, Registry);
         }
-        request.header.message_id = fastrand::u16(..);
+        request.header.message_id = udp::next_message_id();
         request.set_token(fastrand::u32(..).to_be_bytes().into());
         let (transport, reply) = match self {
             Self::Udp(socket) => ("UDP", udp::exchange(socket, &request)?),

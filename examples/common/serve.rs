@@ -44,7 +44,7 @@ pub fn udp(socket: &UdpSocket, mut answer: impl FnMut(Packet, SocketAddr) -> Opt
 
 pub fn reply(socket: &UdpSocket, mut response: Packet, client: SocketAddr) {
     if response.header.get_type() == MessageType::NonConfirmable {
-        response.header.message_id = fastrand::u16(..);
+        response.header.message_id = super::udp::next_message_id();
     }
     let bytes = response.to_bytes_unlimited().map_err(std::io::Error::other);
     if let Err(error) = bytes.and_then(|bytes| socket.send_to(&bytes, client)) {

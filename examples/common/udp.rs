@@ -2,6 +2,8 @@
 
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU16, Ordering};
 use std::time::{Duration, Instant};
 
 use coap_lite::{MessageClass, MessageType, Packet};
@@ -19,6 +21,12 @@ pub fn connect(server: SocketAddr) -> io::Result<UdpSocket> {
     let socket = UdpSocket::bind((local, 0))?;
     socket.connect(server)?;
     Ok(socket)
+}
+
+/// Counts from a random start. Random IDs would soon repeat one that the peer still remembers.
+pub fn next_message_id() -> u16 {
+    static NEXT: LazyLock<AtomicU16> = LazyLock::new(|| fastrand::u16(..).into());
+    NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
 /// The response or the Reset, or `None` after silence.

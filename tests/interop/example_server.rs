@@ -1,5 +1,8 @@
 //! The peers' clients against the example server.
 
+use std::collections::HashSet;
+
+use coap_lite::MessageType;
 use fastrand::Rng;
 
 use crate::clients::{aiocoap_client, coap_client, first_reply};
@@ -116,5 +119,19 @@ fn a_ping_gets_a_reset_as_from_aiocoap() {
     }
     for server in ours {
         assert_eq!(first_reply(server.address, &[b"\x40\x01\x12\x34\xf0"]), b"\x70\0\x12\x34");
+    }
+}
+
+/// A client drops an answer whose message ID it has just seen (RFC 7252, section 4.5).
+#[test]
+fn no_message_id_comes_twice_in_non_confirmable_answers() {
+    for server in ["server", "proxy"].map(Server::example) {
+        let (socket, mut root) = (udp::connect(server.address).unwrap(), request(&[]));
+        root.header.set_type(MessageType::NonConfirmable);
+        let ids = (0..1500).map(|id| {
+            root.header.message_id = id;
+            udp::exchange(&socket, &root).unwrap().unwrap().header.message_id
+        });
+        assert_eq!(ids.collect::<HashSet<_>>().len(), 1500);
     }
 }

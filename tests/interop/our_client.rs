@@ -118,3 +118,15 @@ fn it_fetches_from_libcoaps_same_host_proxy_after_discovery() {
         client(&arguments, &["UDP Abbreviated 2.05", "TCP SpelledOut 2.05"]).contains("libcoap")
     );
 }
+
+/// Random message IDs would repeat within these blocks, and aiocoap would send an old answer again.
+#[test]
+fn it_downloads_thousands_of_blocks_from_aiocoap() {
+    const BLOCKS: usize = 1500;
+    let files = tempfile::tempdir().unwrap();
+    let text: String = (0..BLOCKS).map(|number| format!("{number:1024}")).collect();
+    std::fs::write(files.path().join("crts"), &text).unwrap();
+    let server = Server::aiocoap_files(files.path());
+    let uri = server.uri("/.well-known/est/crts");
+    assert!(client(&[&uri], &["UDP Abbreviated 2.05"; BLOCKS]) == text);
+}
