@@ -2,11 +2,11 @@
 
 use std::net::{TcpStream, UdpSocket};
 
-use coap_lite::{CoapOption, MessageType, Packet, block_handler::BlockValue};
+use coap_lite::{CoapOption, MessageType, Packet};
 use coap_path_abbrev::adapters::coap_lite::{abbreviate, options};
 use coap_path_abbrev::client::{self, Delivery, Next, Outcome, Peer, Support};
 use coap_path_abbrev::transport::{Origin, Scheme};
-use coap_path_abbrev::{Form, Registry};
+use coap_path_abbrev::{Form, Registry, option};
 
 use super::{Result, address_of, tcp, udp};
 
@@ -48,19 +48,18 @@ impl Link {
             }
             let mut response = response.ok_or_else(|| format!("no response: {outcome:?}"))?;
             body.append(&mut response.payload);
-            match response.get_first_option_as::<BlockValue>(CoapOption::Block2) {
-                Some(Ok(block)) if block.more => {
-                    let num = block.num.checked_add(1).ok_or("too many blocks")?;
-                    request.set_options_as(
-                        CoapOption::Block2,
-                        [BlockValue { num, more: false, ..block }].into(),
-                    );
-                }
-                _ => {
-                    response.payload = body;
-                    return Ok(response);
-                }
+            // coap-lite's own type for this option wraps at block 4,096.
+            let block =
+                response.get_first_option(CoapOption::Block2).map_or(&[][..], Vec::as_slice);
+            let block = option::decode(block).filter(|_| block.len() <= 3);
+            let block = block.ok_or("the Block2 option has more than three bytes")?;
+            let (number, has_more, exponent) = (block >> 4, block & 8 != 0, block & 7);
+            if !has_more {
+                response.payload = body;
+                return Ok(response);
             }
+            let next = option::encode((number + 1) << 4 | exponent);
+            request.set_option(CoapOption::Block2, [next.as_bytes().into()].into());
         }
     }
 

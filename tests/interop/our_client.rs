@@ -120,9 +120,10 @@ fn it_fetches_from_libcoaps_same_host_proxy_after_discovery() {
 }
 
 /// Random message IDs would repeat within these blocks, and aiocoap would send an old answer again.
+/// From block 4,096 on, the Block2 option has three bytes.
 #[test]
 fn it_downloads_thousands_of_blocks_from_aiocoap() {
-    const BLOCKS: usize = 1500;
+    const BLOCKS: usize = 4200;
     let files = tempfile::tempdir().unwrap();
     let text: String = (0..BLOCKS).map(|number| format!("{number:1024}")).collect();
     std::fs::write(files.path().join("crts"), &text).unwrap();
