@@ -30,6 +30,7 @@ mod repeats;
 mod routers;
 mod stock;
 mod stock_client;
+mod timing;
 mod tokens;
 
 use coap::router::{Router, get};

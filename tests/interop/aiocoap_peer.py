@@ -30,6 +30,19 @@ class Twice(resource.Resource):
         return aiocoap.Message(payload=request.payload * 2)
 
 
+class Numbered(resource.Resource):
+    """After the seconds that the payload names, answers 2,500 times the run's number."""
+
+    runs = 0
+
+    async def render_post(self, request: aiocoap.Message) -> aiocoap.Message:
+        self.runs += 1
+        run = bytes([self.runs])
+        await asyncio.sleep(float(request.payload))
+        etag = run if request.opt.uri_query == ("etag",) else None
+        return aiocoap.Message(payload=run * 2500, etag=etag)
+
+
 class Store(resource.ObservableResource):
     """The store that `comparison/store.rs` describes."""
 
@@ -73,6 +86,7 @@ async def serve(port: str) -> None:
     site = resource.Site()
     site.add_resource([".well-known", "edhoc"], Hello())
     site.add_resource([".well-known", "est", "sen"], Twice())
+    site.add_resource([".well-known", "est", "sren"], Numbered())
     site.add_resource(["large"], Large())
     site.add_resource([".well-known", "est", "crts"], Store())
     site.add_resource([".well-known", "est", "own"], Store())

@@ -1,5 +1,6 @@
 // npm's `coap` on the given port, as the store that `comparison/store.rs` describes. The library
 // ignores option 13, so the handler refuses the value 9000 itself, and has one body for all paths.
+// The query `numbered` gets 2,500 times the number of the handler's run.
 
 const coap = require("coap");
 
@@ -17,6 +18,9 @@ const server = coap.createServer((request, response) => {
   if (abbrev?.value.toString("hex") === "2328") {
     response.statusCode = "4.02";
     response.end();
+  } else if (query === "numbered") {
+    runs += 1;
+    response.end(Buffer.alloc(2500, runs));
   } else if (request.method !== "GET") {
     [body, runs] = [request.payload, runs + 1];
     observers.forEach((stream) => stream.write(body));

@@ -1,6 +1,7 @@
 //! The same requests through coap-rs's own client and through `send`, to real servers. Whatever
 //! the stock client gets right, `send` does too, apart from the limits that each test names.
 
+mod mixed_runs;
 mod observation;
 mod single_cases;
 mod store;
