@@ -2,6 +2,7 @@
 
 mod coap_lite;
 mod coap_rs;
+mod dtls;
 mod embedded_nal_coap;
 mod program;
 mod recipes;
@@ -57,6 +58,9 @@ pub fn run() -> Result<()> {
     embedded_nal_coap::check(&recipes, scratch)?;
     coap_rs::check(&recipes, scratch)?;
     println!("coap-lite, embedded-nal-coap and coap-rs with the code of docs/adopting.md: passed");
+
+    dtls::check(scratch)?;
+    println!("coap-rs over DTLS: passed");
     Ok(())
 }
 

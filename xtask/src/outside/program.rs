@@ -1,4 +1,4 @@
-//! One of the programs in `tests/outside/` that use a stack with a recipe in it.
+//! One of the programs in `tests/outside/` that are built with dependencies of their own.
 
 use std::path::{Path, PathBuf};
 use std::{fs, process::Command};
