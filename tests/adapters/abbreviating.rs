@@ -1,8 +1,10 @@
 //! coap-rs's whole client behind `Abbreviating`.
 
-use std::{net::SocketAddr, sync::Arc};
+use std::sync::{Arc, mpsc};
+use std::{io::ErrorKind, net::SocketAddr, time::Duration};
 
 use async_trait::async_trait;
+use coap::UdpCoAPClient;
 use coap::client::{ClientTransport, CoAPClient, UdpTransport};
 use coap::edhoc::router::{EdhocRouterState, edhoc_route};
 use coap::edhoc::{
@@ -12,9 +14,10 @@ use coap::edhoc::{
 use coap::request::RequestBuilder;
 use coap::router::{Router, get};
 use coap_lite::RequestType::{Get, Post};
-use coap_path_abbrev::adapters::coap::Abbreviating;
+use coap_path_abbrev::adapters::{coap::Abbreviating, coap_lite::abbreviate};
 use coap_path_abbrev::{Registry, client::Peer, table};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::time::timeout;
 
 use crate::block_server::{answer, body, coap_rs, reply_to};
 use crate::blocks::request;
@@ -22,7 +25,7 @@ use crate::clients::{is_abbreviated, send};
 use crate::identity::Identity;
 use crate::link::{link, perfect};
 use crate::messages::options_of;
-use crate::servers::{spawn_coap_rs, spawn_coap_rs_behind};
+use crate::servers::{spawn, spawn_coap_rs, spawn_coap_rs_behind};
 use crate::tap::Tap;
 
 struct MasterSecrets(UnboundedSender<Vec<u8>>);
@@ -61,7 +64,7 @@ async fn an_edhoc_handshake_is_abbreviated() {
 
 #[tokio::test(start_paused = true)]
 async fn blocks_have_the_clients_size_and_are_all_abbreviated() {
-    let (log, seen) = std::sync::mpsc::channel();
+    let (log, seen) = mpsc::channel();
     let recording = move |request: &coap_lite::Packet| {
         log.send(request.clone()).unwrap();
         vec![10]
@@ -130,4 +133,72 @@ async fn it_abbreviates_the_fallback_of_send_too() {
     let client = CoAPClient::from_transport(Abbreviating::new(client, Registry));
     let response = send(&client, request(Get, &[]), &mut Peer::new()).await.unwrap();
     assert_eq!(response.header.get_code(), "4.02");
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_client_turns_a_refusal_into_errors_of_its_own() {
+    let (client, server) = link(perfect(), perfect());
+    let runs = coap_rs(server, true);
+    let client = CoAPClient::from_transport(Abbreviating::new(client, table![9000 => "/own"]));
+    let own = |method| RequestBuilder::new("/own", method);
+
+    assert_eq!(client.observe("/own", drop).await.unwrap_err().kind(), ErrorKind::NotFound);
+    let error = client.observe_with(own(Get).build(), drop).await.unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NotFound);
+    let error = client.send(own(Post).data(Some(body(1, 1500))).build()).await.unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unsupported);
+    assert!(error.to_string().contains("block1_size") && runs.take().is_empty(), "{error}");
+}
+
+type Wrapped = CoAPClient<Abbreviating<UdpTransport, Registry>>;
+
+/// A server on loopback, and the numbers of each request's path options.
+fn path_recorder() -> (SocketAddr, mpsc::Receiver<Vec<u16>>) {
+    let (log, seen) = mpsc::channel();
+    let server = spawn(move |request| {
+        let numbers = options_of(&request).into_iter().map(|option| option.0);
+        log.send(numbers.filter(|number| [11, 13].contains(number)).collect()).unwrap();
+        Some(answer(&request, "2.05", None))
+    });
+    (server, seen)
+}
+
+#[tokio::test]
+async fn the_functions_that_take_a_url_spell_the_path_out() {
+    let (server, seen) = path_recorder();
+    let url = format!("coap://{server}/.well-known/core");
+    Wrapped::get(&url).await.unwrap();
+    Wrapped::post(&url, Vec::new()).await.unwrap();
+    Wrapped::discover(&url).await.unwrap();
+    assert_eq!(seen.try_iter().collect::<Vec<_>>(), [[11, 11]; 3]);
+}
+
+#[test]
+fn a_wrapped_client_lacks_the_methods_for_udp_alone() {
+    // A function of the client's own would hide the constant of its name.
+    #[expect(non_upper_case_globals)]
+    trait Lacks {
+        const send_multicast: bool = true;
+        const send_all_coap: bool = true;
+        const set_broadcast: bool = true;
+        const create_receiver_for: bool = true;
+    }
+    impl Lacks for Wrapped {}
+    const {
+        assert!(Wrapped::send_multicast && Wrapped::send_all_coap);
+        assert!(Wrapped::set_broadcast && Wrapped::create_receiver_for);
+    }
+}
+
+/// `send_multicast` takes any address, so this request goes to one server on loopback.
+#[tokio::test]
+async fn a_stock_client_sends_a_request_that_its_caller_has_abbreviated() {
+    let (server, seen) = path_recorder();
+    let client = UdpCoAPClient::new_with_specific_source("127.0.0.1:0", server).await.unwrap();
+    let mut request = request(Get, &[]);
+    abbreviate(&mut request.message, Registry);
+    let mut receiver = client.create_receiver_for(&request).await;
+    client.send_multicast(&mut request, &server).await.unwrap();
+    timeout(Duration::from_secs(10), receiver.receive()).await.unwrap().unwrap();
+    assert_eq!(seen.try_iter().collect::<Vec<_>>(), [[13]]);
 }

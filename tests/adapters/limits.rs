@@ -2,11 +2,16 @@
 
 use std::io::ErrorKind;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
-use std::{collections::HashSet, time::Duration};
+use std::{collections::HashSet, sync::mpsc, time::Duration};
 
+use coap::request::RequestBuilder;
 use coap_lite::RequestType::{Get, Post, Put};
 use coap_lite::{CoapOption, MessageType, Packet};
-use coap_path_abbrev::{Registry, adapters::coap::Expanding, client::Peer};
+use coap_path_abbrev::adapters::{self, coap::Expanding};
+use coap_path_abbrev::{
+    Registry,
+    client::{Peer, Support},
+};
 
 use crate::block_server::{BLOCK1, BLOCK2, answer, block, body, coap_rs, part_of};
 use crate::blocks::{OBSERVE, Request, assert_broken, once, request, send_once};
@@ -138,6 +143,33 @@ async fn a_clash_of_message_ids_under_an_observations_token_brings_the_old_answe
             code
         );
     }
+}
+
+/// The link in memory stands for any transport but UDP.
+#[tokio::test(start_paused = true)]
+async fn off_udp_only_tentative_use_leaves_the_clients_message_ids() {
+    let ((client, server), (log, seen)) = (link(perfect(), perfect()), mpsc::channel());
+    server.serve(move |request| {
+        log.send(request.header.message_id).unwrap();
+        answer(&request, "2.05", None)
+    });
+    let client = client.into_client();
+    let (in_table, other) = (request(Get, &[]), RequestBuilder::new("/other", Get).build());
+    client.send(other.clone()).await.unwrap();
+    for (request, support) in [
+        (&other, Support::Likely),
+        (&in_table, Support::Unknown),
+        (&in_table, Support::Known),
+        (&in_table, Support::Likely),
+        (&other, Support::Likely),
+    ] {
+        let peer = &mut Peer::new();
+        adapters::coap::send(&client, request.clone(), Registry, support, peer).await.unwrap();
+    }
+    let mut ids: Vec<u16> = seen.try_iter().collect();
+    // The tentative request has not moved the client's counter.
+    ids.remove(4);
+    assert!(ids.iter().map(|id| id.wrapping_sub(ids[0])).eq(0..5), "{ids:?}");
 }
 
 #[tokio::test(start_paused = true)]

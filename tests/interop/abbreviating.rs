@@ -1,5 +1,6 @@
-//! coap-rs's `observe_with` behind `Abbreviating`, on aiocoap's `FileServer`.
+//! coap-rs's client behind `Abbreviating`, on aiocoap's `FileServer` and on libcoap.
 
+use std::io::ErrorKind::{NotFound, TimedOut, Unsupported};
 use std::time::Duration;
 
 use coap::client::{CoAPClient, ObserveMessage};
@@ -44,4 +45,22 @@ async fn an_observation_in_blocks_is_abbreviated_from_start_to_end() {
         requests.iter().map(options_of).collect::<Vec<_>>(),
         [register, block_1, block_2, block_1, block_2, cancel]
     );
+}
+
+#[tokio::test]
+async fn libcoaps_refusal_shows_as_the_manual_says() {
+    let server = Server::libcoap("");
+    let tap = Tap::to(server.address).await;
+    let mut client = CoAPClient::from_transport(Abbreviating::new(tap.transport().await, Registry));
+    client.set_receive_timeout(Duration::from_secs(1));
+    let request = |method| RequestBuilder::new(CRTS, method);
+
+    let response = client.send(request(Get).build()).await.unwrap();
+    assert_eq!(response.message.header.get_code(), "4.02");
+    let errors = [
+        client.send(request(Get).confirmable(false).build()).await.unwrap_err(),
+        client.send(request(Put).data(Some(vec![1; 1500])).build()).await.unwrap_err(),
+        client.observe(CRTS, drop).await.unwrap_err(),
+    ];
+    assert_eq!(errors.map(|error| error.kind()), [TimedOut, Unsupported, NotFound]);
 }

@@ -15,16 +15,18 @@ use crate::{Form, Lookup};
 /// Sends a request like [`CoAPClient::send`], but abbreviates its path and falls back as `support`
 /// and `peer` direct. `request` has its path spelled out, as coap-rs builds it.
 ///
-/// In [tentative use](crate::client), this function runs block-wise transfer itself, because coap-rs
-/// hides which block a result belongs to. Every other request goes to `CoAPClient::send`.
-/// [The manual](crate::manual::stacks#the-coap-rs-client) lists how the two differ.
-///
+/// - **Give every response in blocks an ETag, and do not overlap two requests to one such resource.**
+///   Otherwise a body can come from two runs of the server's handler.
 /// - **If you call `set_block1_size`**, pass [`Support::Unknown`] or [`Support::Known`] for any
 ///   request whose body is larger than that size. coap-rs has no getter for its block size, so
 ///   tentative use sends blocks of 1,024 bytes until the server asks for smaller ones.
 /// - Leave the token empty, unless you observe or the server keeps blocks by token.
 /// - **An error does not mean that the request has not run.**
 /// - coap-rs hides Reset messages, so a Reset takes effect as silence, after the client's time-out.
+///
+/// In [tentative use](crate::client), this function runs block-wise transfer itself, because coap-rs
+/// hides which block a result belongs to. Every other request goes to `CoAPClient::send`.
+/// [The manual](crate::manual::stacks#the-coap-rs-client) lists how the two differ.
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
     mut request: CoapRequest<SocketAddr>,

@@ -13,13 +13,19 @@ use crate::rewrite::{self, Framing};
 
 /// A transport that abbreviates, for a server that is **known to support every value in the table**.
 ///
-/// There is no fallback. If the server lacks a value, the caller gets its 4.02, or a time-out if it
-/// rejects a non-confirmable request with a Reset. A server that ignores the option, as a stock
-/// coap-rs does, **serves `/` instead**. If support is only likely, use [`send`](super::send) on a
-/// client without this wrapper.
+/// Each request that the client sends through it goes out abbreviated, if its path is in the table.
+/// That covers the client's `send`, `observe_with` and `edhoc_initiate`. Every other message passes
+/// unchanged.
 ///
-/// Each request whose path is in the table goes out abbreviated, whichever method of the client
-/// made it: `send`, `observe_with` and `edhoc_initiate` all work. Every other message passes unchanged.
+/// - **There is no fallback.** If support is only likely, use [`send`](super::send) on a client
+///   without this wrapper. A server that ignores the option, as a stock coap-rs does, **serves `/`**.
+/// - A refusal shows as the server's 4.02, or as a time-out if the server sends a Reset. An upload in
+///   blocks gives the error `Unsupported` instead, and `observe` and `observe_with` give `NotFound`.
+/// - A wrapped client has no `send_multicast`, `send_all_coap`, `set_broadcast` or
+///   `create_receiver_for`. `discover`, `get`, `post` and the others that take a URL open their own
+///   socket, and spell the path out. In place of these methods, call
+///   [`coap_lite::abbreviate`](crate::adapters::coap_lite::abbreviate) on your request, and send it
+///   with an ordinary `UdpCoAPClient`.
 ///
 /// ```
 /// use coap::client::{CoAPClient, UdpTransport};
@@ -40,7 +46,7 @@ pub struct Abbreviating<C, T> {
 }
 
 impl<C: ClientTransport, T: Lookup> Abbreviating<C, T> {
-    /// Wraps a UDP or DTLS transport.
+    /// Wraps a UDP transport, or the DTLS one that `DtlsConnection::try_new` returns.
     ///
     /// `Registry` grows with later releases of this crate, and the server may not. So list the
     /// server's values in a [`table!`](crate::table), unless both are updated together.
