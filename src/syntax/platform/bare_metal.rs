@@ -43,8 +43,3 @@ pub(crate) fn shift(buf: &mut [u8], from: Range<usize>, to: usize) {
         pairs.rev().for_each(|(target, source)| target.set(source.get()));
     }
 }
-
-#[inline(always)]
-pub(crate) const fn some_if<T: Copy>(condition: bool, value: T) -> Option<T> {
-    if condition { Some(value) } else { None }
-}

@@ -47,9 +47,3 @@ pub(crate) fn shift(buf: &mut [u8], from: Range<usize>, to: usize) {
         buf.copy_within(from, to);
     }
 }
-
-/// An index takes the place of a branch that misses would upset. The optimiser would undo that.
-#[inline(always)]
-pub(crate) const fn some_if<T: Copy>(condition: bool, value: T) -> Option<T> {
-    core::hint::black_box(&[None, Some(value)])[condition as usize]
-}

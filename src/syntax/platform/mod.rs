@@ -9,9 +9,9 @@ mod bare_metal;
 mod hosted;
 
 #[cfg(target_os = "none")]
-pub(crate) use bare_metal::{put, same, shift, some_if};
+pub(crate) use bare_metal::{put, same, shift};
 #[cfg(not(target_os = "none"))]
-pub(crate) use hosted::{put, same, shift, some_if};
+pub(crate) use hosted::{put, same, shift};
 
 #[cfg(test)]
 mod tests {

@@ -2,7 +2,7 @@
 
 use super::perfect::{Numbers, PerfectHash, TextHash};
 use super::tree::Tree;
-use crate::syntax::platform::{same, some_if};
+use crate::syntax::platform::same;
 use crate::values::{Abbrev, Decoded};
 
 /// A table's rows as columns, and the ways into them.
@@ -30,12 +30,12 @@ impl Index {
     #[inline(always)]
     pub(super) const fn expand(&self, value: u32) -> Option<Abbrev> {
         let Some(row) = self.row(self.by_value.candidate(value)) else { return None };
-        some_if(row.value() == value, row)
+        if row.value() == value { Some(row) } else { None }
     }
 
     #[inline(always)]
     pub(super) const fn abbreviate(&self, path: &[u8]) -> Option<Abbrev> {
         let Some(row) = self.row(self.by_path.candidate(0, path, 0)) else { return None };
-        some_if(same(path, row.path().as_bytes()), row)
+        if same(path, row.path().as_bytes()) { Some(row) } else { None }
     }
 }
