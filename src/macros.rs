@@ -166,17 +166,19 @@ pub mod private {
 
     use crate::Segments;
 
-    pub const fn count(mut segments: Segments) -> usize {
-        let mut count = 0;
-        while segments.next_segment().is_some() {
+    pub const fn count(segments: Segments) -> usize {
+        let (mut unread, mut count) = (segments.bytes(), 0);
+        while unread.next_segment().is_some() {
             count += 1;
         }
         count
     }
 
-    pub const fn collect<const N: usize>(mut segments: Segments) -> [&'static str; N] {
-        let (mut array, mut position) = ([""; N], 0);
-        while let Some(segment) = segments.next_segment() {
+    pub const fn collect<const N: usize>(segments: Segments) -> [&'static str; N] {
+        let (mut unread, mut array, mut position) = (segments.bytes(), [""; N], 0);
+        while let Some(bytes) = unread.next_segment() {
+            // Rust 1.85 cannot slice a `str` in a `const fn`.
+            let Ok(segment) = core::str::from_utf8(bytes) else { panic!("a segment is not UTF-8") };
             array[position] = segment;
             position += 1;
         }

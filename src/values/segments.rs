@@ -31,15 +31,6 @@ impl Segments {
     pub(crate) const fn bytes(self) -> SegmentBytes {
         self.unread
     }
-
-    #[inline]
-    pub(crate) const fn next_segment(&mut self) -> Option<&'static str> {
-        let Some(bytes) = self.unread.next_segment() else { return None };
-        let end = self.text.len() - self.unread.0.len();
-        let Some((head, _)) = self.text.split_at_checked(end) else { return None };
-        let Some((_, segment)) = head.split_at_checked(end - bytes.len()) else { return None };
-        Some(segment)
-    }
 }
 
 impl Iterator for Segments {
@@ -47,7 +38,9 @@ impl Iterator for Segments {
 
     #[inline]
     fn next(&mut self) -> Option<&'static str> {
-        self.next_segment()
+        let len = self.unread.next()?.len();
+        let end = self.text.len() - self.unread.0.len();
+        self.text.get(end - len..end)
     }
 }
 
@@ -60,7 +53,7 @@ pub(crate) struct SegmentBytes(&'static [u8]);
 
 impl SegmentBytes {
     #[inline]
-    const fn next_segment(&mut self) -> Option<&'static [u8]> {
+    pub(crate) const fn next_segment(&mut self) -> Option<&'static [u8]> {
         let [separator, rest @ ..] = self.0 else { return None };
         let mut len = 0;
         while len < rest.len() && rest[len] != *separator {
