@@ -4,11 +4,13 @@
 //! so that your code sees the path *spelled out*. On a client, an adapter abbreviates the path.
 //!
 //! ```
+//! # #[cfg(feature = "coap-lite")] {
 //! use coap_path_abbrev::{Registry, adapters};
 //!
 //! let mut request = coap_lite::Packet::from_bytes(b"\x40\x01\0\0\xd0\x00").unwrap();
 //! adapters::coap_lite::expand(&mut request, Registry).unwrap();
 //! assert_eq!(coap_lite::CoapRequest::from_packet(request, ()).get_path(), ".well-known/core");
+//! # }
 //! ```
 //!
 //! [The manual](crate::manual::stacks) says where expansion belongs, and what else an adapter changes
