@@ -6,6 +6,7 @@ mod dtls;
 mod embedded_nal_coap;
 mod program;
 mod recipes;
+mod unpacked;
 
 use std::path::{Path, PathBuf};
 use std::{fs, process::Command};
@@ -30,18 +31,14 @@ pub fn run() -> Result<()> {
     build(&scratch.join("git"), "run").run()?;
     println!("from git (the last commit): passed");
 
-    let package = ["--workspace", "--allow-dirty", "--no-verify"];
-    build(&root(), "package").args(package).run()?;
-    let mut patches = String::from("[patch.crates-io]\n");
-    for name in ["coap-path-abbrev", "coap-path-abbrev-macros", "coap-path-abbrev-registry"] {
-        let archive = target().join(format!("package/{name}-{VERSION}.crate"));
-        Command::new("tar").arg("-xzf").arg(archive).current_dir(scratch).run()?;
-        patches += &format!("{name} = {{ path = '../{name}-{VERSION}' }}\n");
-    }
+    let patches = unpacked::unpack(scratch)?;
     let from_crates = format!("version = '{VERSION}'");
     write_user_crate(&scratch.join("packaged"), &from_crates, &patches)?;
     build(&scratch.join("packaged"), "run").run()?;
     println!("from the .crate files: passed");
+
+    unpacked::test(scratch, &patches)?;
+    println!("the tests in the .crate files: passed");
 
     without_cargo(scratch, "packaged")?;
     println!("with a relative CARGO_MANIFEST_DIR: passed");

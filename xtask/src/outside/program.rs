@@ -39,6 +39,7 @@ impl Program {
 /// A stack's own warnings show in a copy, so the output is kept for a failure.
 pub fn run_quietly(command: &mut Command) -> Result<()> {
     let output = command.output()?;
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let printed = [output.stdout, output.stderr].concat();
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&printed));
     Ok(())
 }
