@@ -3,7 +3,7 @@
 //! [`path!`]: path!
 //! [`table!`]: table!
 //! [`client`]: client
-//! [fallback]: client#when-a-request-falls-back
+//! [hazards]: client#hazards-of-tentative-use
 //! [`datagram::expand`]: datagram::expand
 //! [`server::strict_path`]: server::strict_path
 //! [`expand`]: expand

@@ -1,12 +1,15 @@
 use std::{convert::Infallible, io, net::SocketAddr, sync::mpsc, time::Duration};
 
 use coap::client::{ClientTransport, CoAPClient};
+use coap::router::{Router, post};
 use coap::{UdpCoAPClient, request::RequestBuilder};
 use coap_lite::{CoapRequest, CoapResponse, Packet, RequestType};
 use coap_path_abbrev::adapters::{self, coap_request::PathRequest};
 use coap_path_abbrev::client::{Peer, Support};
 use coap_path_abbrev::{Registry, path};
 use coap_request::{Request, Stack};
+
+use crate::servers::spawn_coap_rs_behind;
 
 pub fn is_abbreviated(request: &Packet) -> bool {
     request.get_first_option(13.into()).is_some()
@@ -77,6 +80,19 @@ async fn the_coap_rs_client_falls_back_once_and_remembers() {
         assert_ne!(seen[0].header.message_id, seen[1].header.message_id);
         assert_ne!(seen[0].get_token(), seen[1].get_token());
     }
+}
+
+#[tokio::test]
+async fn known_for_other_values_does_not_keep_a_post_from_the_root_of_a_stock_server() {
+    let router = Router::<()>::new()
+        .route("/", post(|| async { "root" }))
+        .route("/.well-known/edhoc", post(|| async { "edhoc" }));
+    let stock = spawn_coap_rs_behind(|it| Box::new(it), |server| server.serve(router));
+    let client = UdpCoAPClient::new_with_specific_source("127.0.0.1:0", stock).await.unwrap();
+    let request = RequestBuilder::new("/.well-known/edhoc", RequestType::Post).build();
+    let (support, peer) = (Support::KnownForOtherValues, &mut Peer::new());
+    let response = adapters::coap::send(&client, request, Registry, support, peer).await;
+    assert_eq!(response.unwrap().message.payload, b"root");
 }
 
 /// A stack that keeps its requests, and answers as an old server.

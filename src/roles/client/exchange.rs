@@ -16,11 +16,15 @@ pub enum Support {
     Unknown,
     /// Support is likely: nearer 95% than 50%. The client abbreviates, and falls back if that fails.
     Likely,
-    /// As `Likely`, but only a 4.02 falls back. A server that supports any value always sends one.
+    /// As `Likely`, but only a 4.02 falls back. That is enough for a server that knows the option,
+    /// because it answers every value that it lacks with 4.02.
     ///
-    /// It is safe to use without that knowledge, so choose it for a confirmable request that must
-    /// not run twice. You lose the fallback on every other signal. If an old server answers with a
-    /// Reset or with silence, or its proxy with 5.02, the request fails, and so does the next one.
+    /// Whatever the server, this never makes a request run twice, so choose it for a confirmable
+    /// request that must not. **Every other [hazard of tentative use](super#hazards-of-tentative-use)
+    /// remains**: a server that ignores the option still runs the handler of `/`.
+    ///
+    /// If an old server answers with a Reset or with silence, or its proxy with 5.02, the request
+    /// fails, and so does the next one.
     KnownForOtherValues,
     /// Support is certain, because a specification demands it. There is no fallback.
     ///
