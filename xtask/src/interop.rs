@@ -10,7 +10,6 @@ use crate::command::{Run, cargo, root};
 use crate::published::{Packages, replace_once};
 use crate::python;
 
-const AIOCOAP: &str = "aiocoap[oscore]==0.4.17";
 const NPM_COAP: &str = "coap@1.5";
 
 pub fn run() -> Result<()> {
@@ -25,7 +24,7 @@ pub fn run() -> Result<()> {
             })?;
     }
 
-    let python = python::with(AIOCOAP, "aiocoap")?;
+    let python = python::with_aiocoap()?;
 
     let npm = root().join("target/npm-coap");
     Command::new("npm")

@@ -6,6 +6,11 @@ use anyhow::{Context, Result};
 
 use crate::command::{Run, root};
 
+/// With the release that supports the option.
+pub fn with_aiocoap() -> Result<PathBuf> {
+    with("aiocoap[oscore]==0.4.17", "aiocoap")
+}
+
 /// The interpreter of an environment in `target/{folder}` that has `requirement`.
 pub fn with(requirement: &str, folder: &str) -> Result<PathBuf> {
     let environment = root().join("target").join(folder);

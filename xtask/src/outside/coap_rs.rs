@@ -2,7 +2,7 @@
 //!
 //! The copy's own tests reach for the network, and are never built.
 
-use std::{fs, path::Path, process::Command};
+use std::{fs, path::Path};
 
 use anyhow::{Context, Result};
 
@@ -28,7 +28,7 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
     build(&copy, "add").arg("coap-message@0.3").run()?;
 
     let program = Program::new(scratch, "coap_rs")?;
-    Command::new("cp").arg("-R").arg(root.join("tests/interop")).arg(&program.directory).run()?;
+    program.add_peers()?;
     program.depend_on(&format!(
         "native = {{ package = 'coap', path = {copy:?}, default-features = false }}\n\
          coap = {{ version = '0.29', default-features = false }}\n\

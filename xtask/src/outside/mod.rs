@@ -4,6 +4,7 @@ mod coap_lite;
 mod coap_rs;
 mod dtls;
 mod embedded_nal_coap;
+mod firmware;
 mod program;
 mod recipes;
 mod unpacked;
@@ -55,6 +56,8 @@ pub fn run() -> Result<()> {
     embedded_nal_coap::check(&recipes, scratch)?;
     coap_rs::check(&recipes, scratch)?;
     println!("coap-lite, embedded-nal-coap and coap-rs with the code of docs/adopting.md: passed");
+    firmware::check(&recipes, scratch)?;
+    println!("its client for firmware, on Cortex-M0 and against aiocoap and libcoap: passed");
 
     dtls::check(scratch)?;
     println!("coap-rs over DTLS: passed");

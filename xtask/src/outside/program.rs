@@ -6,7 +6,7 @@ use std::{fs, process::Command};
 use anyhow::{Result, ensure};
 
 use super::build;
-use crate::command::root;
+use crate::command::{Run, root};
 
 pub struct Program {
     pub directory: PathBuf,
@@ -18,6 +18,11 @@ impl Program {
         fs::create_dir_all(directory.join("src"))?;
         fs::copy(root().join(format!("tests/outside/{name}.rs")), directory.join("src/main.rs"))?;
         Ok(Self { directory })
+    }
+
+    /// Gives it `tests/interop`, which starts the real servers.
+    pub fn add_peers(&self) -> Result<()> {
+        Command::new("cp").arg("-R").arg(root().join("tests/interop")).arg(&self.directory).run()
     }
 
     /// Writes its manifest.

@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 use crate::command::root;
 
 pub struct Recipes {
+    pub firmware: String,
     pub byte_buffer: String,
     pub shared_types: String,
     pub own_type: String,
@@ -25,10 +26,11 @@ impl Recipes {
             starts.filter_map(|rest| rest.split("```").next()).inspect(|_| taken += 1).collect()
         };
         let recipes = Self {
+            firmware: code_under("A client in firmware"),
             byte_buffer: code_under("A stack with a byte buffer"),
             shared_types: code_under("A stack on coap-message or coap-lite"),
             own_type: code_under("A stack with its own message type"),
-            client: code_under("The client"),
+            client: code_under("A client on a host"),
             api: code_under("Your API"),
         };
         ensure!(
