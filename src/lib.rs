@@ -1,10 +1,12 @@
 // These come first, and so win over the README's links to files.
+//! [registered paths]: Abbrev#implementations
 //! [`abbrev!`]: abbrev!
 //! [`path!`]: path!
 //! [`table!`]: table!
 //! [`client`]: client
 //! [hazards]: client#hazards-of-tentative-use
 //! [`datagram::expand`]: datagram::expand
+//! [`rewrite::expand`]: rewrite::expand
 //! [`server::strict_path`]: server::strict_path
 //! [`expand`]: expand
 //! [`abbreviate`]: abbreviate
@@ -12,6 +14,7 @@
 //! [coap-rs]: manual::stacks#the-coap-rs-client
 //! [Adopting]: manual::adopting
 //! [Registries]: manual::registries
+//! [CSV files]: manual::registries#how-a-csv-file-is-read
 //! [Conformance]: manual::conformance
 //! [Performance]: manual::performance
 //! [Architecture]: manual::architecture

@@ -26,7 +26,10 @@ pub mod conformance {}
 #[doc = include_str!("../docs/performance.md")]
 pub mod performance {}
 
+/// [CSV files]: #how-a-csv-file-is-read
 #[doc = include_str!("../docs/registries.md")]
+///
+#[doc = include_str!("../docs/csv-files.md")]
 pub mod registries {}
 
 /// [Adopting]: crate::manual::adopting
@@ -34,5 +37,6 @@ pub mod registries {}
 /// [coap-rs]: #the-coap-rs-client
 #[doc = include_str!("../docs/stacks.md")]
 ///
-#[doc = include_str!("../docs/coap-rs.md")]
+// Its example can run only with the feature.
+#[cfg_attr(any(feature = "coap", not(doctest)), doc = include_str!("../docs/coap-rs.md"))]
 pub mod stacks {}

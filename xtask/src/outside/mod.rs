@@ -2,6 +2,7 @@
 
 mod coap_lite;
 mod coap_rs;
+mod coap_rs_page;
 mod dtls;
 mod embedded_nal_coap;
 mod firmware;
@@ -59,8 +60,9 @@ pub fn run() -> Result<()> {
     firmware::check(&recipes, scratch)?;
     println!("its client for firmware, on Cortex-M0 and against aiocoap and libcoap: passed");
 
+    coap_rs_page::check(scratch)?;
     dtls::check(scratch)?;
-    println!("coap-rs over DTLS: passed");
+    println!("the program of docs/coap-rs.md, and coap-rs over DTLS: passed");
     Ok(())
 }
 

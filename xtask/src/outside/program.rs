@@ -1,4 +1,4 @@
-//! One of the programs in `tests/outside/` that are built with dependencies of their own.
+//! A program that is built with dependencies of its own.
 
 use std::path::{Path, PathBuf};
 use std::{fs, process::Command};
@@ -13,10 +13,16 @@ pub struct Program {
 }
 
 impl Program {
+    /// One of those in `tests/outside/`.
     pub fn new(scratch: &Path, name: &str) -> Result<Self> {
+        let main = fs::read_to_string(root().join(format!("tests/outside/{name}.rs")))?;
+        Self::with_main(scratch, name, &main)
+    }
+
+    pub fn with_main(scratch: &Path, name: &str, main: &str) -> Result<Self> {
         let directory = scratch.join(name);
         fs::create_dir_all(directory.join("src"))?;
-        fs::copy(root().join(format!("tests/outside/{name}.rs")), directory.join("src/main.rs"))?;
+        fs::write(directory.join("src/main.rs"), main)?;
         Ok(Self { directory })
     }
 
