@@ -127,8 +127,11 @@ where
 
 /// The request's URI at `origin`, such as `http://h.example`, for a Proxy-Uri or for HTTP.
 ///
-/// Neither can carry the option, so the path is always expanded and an unknown value is an error.
-/// The path and query of a Proxy-Uri keep every escape.
+/// The result is a whole URI, so the path is always expanded and an unknown value is an error. The
+/// path and query of a Proxy-Uri keep every escape.
+///
+/// HTTP always needs the expansion. Since revision -04 of the draft, a CoAP proxy may instead send the
+/// option beside a Proxy-Uri that has no path.
 pub fn uri<'a, I>(
     origin: impl fmt::Display,
     options: I,
