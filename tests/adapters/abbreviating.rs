@@ -150,6 +150,16 @@ async fn the_client_turns_a_refusal_into_errors_of_its_own() {
     assert!(error.to_string().contains("block1_size") && runs.take().is_empty(), "{error}");
 }
 
+/// Without our listener, coap-rs echoes Block1 in whatever its handler answers.
+#[tokio::test(start_paused = true)]
+async fn a_refusal_of_an_upload_that_echoes_block1_is_returned() {
+    let (client, server) = link(perfect(), perfect());
+    coap_rs(server, false);
+    let client = CoAPClient::from_transport(Abbreviating::new(client, Registry));
+    let response = client.send(request(Post, &body(1, 1500))).await.unwrap();
+    assert_eq!(response.message.header.get_code(), "4.02");
+}
+
 type Wrapped = CoAPClient<Abbreviating<UdpTransport, Registry>>;
 
 /// A server on loopback, and the numbers of each request's path options.
