@@ -4,7 +4,7 @@
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex};
 
-use coap::server::Listener;
+use coap::server::{Listener, RequestHandler};
 use coap_lite::{CoapRequest, CoapResponse, Packet};
 use coap_path_abbrev::{Registry, adapters::coap::Expanding};
 
@@ -74,10 +74,15 @@ impl Runs {
     }
 }
 
-/// Without our listener, its handler refuses the option, and so only at an upload's last block.
-pub fn coap_rs(end: End, knows_option: bool) -> Runs {
+/// Runs coap-rs's server, behind our listener if it `knows_option`.
+pub fn start_coap_rs(end: End, knows_option: bool, handler: impl RequestHandler) {
     let listener: Box<dyn Listener> =
         if knows_option { Box::new(Expanding::new(end, Registry)) } else { Box::new(end) };
+    tokio::spawn(coap::Server::from_listeners(vec![listener]).run(handler));
+}
+
+/// Without our listener, its handler refuses the option, and so only at an upload's last block.
+pub fn coap_rs(end: End, knows_option: bool) -> Runs {
     let runs = Runs::default();
     let log = runs.clone();
     let handler = move |mut request: Box<CoapRequest<SocketAddr>>| {
@@ -90,7 +95,7 @@ pub fn coap_rs(end: End, knows_option: bool) -> Runs {
         }
         async { request }
     };
-    tokio::spawn(coap::Server::from_listeners(vec![listener]).run(handler));
+    start_coap_rs(end, knows_option, handler);
     runs
 }
 

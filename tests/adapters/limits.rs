@@ -7,13 +7,10 @@ use std::{collections::HashSet, sync::mpsc, time::Duration};
 use coap::request::RequestBuilder;
 use coap_lite::RequestType::{Get, Post, Put};
 use coap_lite::{CoapOption, MessageType, Packet};
-use coap_path_abbrev::adapters::{self, coap::Expanding};
-use coap_path_abbrev::{
-    Registry,
-    client::{Peer, Support},
-};
+use coap_path_abbrev::client::{Peer, Support};
+use coap_path_abbrev::{Registry, adapters};
 
-use crate::block_server::{BLOCK1, BLOCK2, answer, block, body, coap_rs, part_of};
+use crate::block_server::{BLOCK1, BLOCK2, answer, block, body, coap_rs, part_of, start_coap_rs};
 use crate::blocks::{OBSERVE, Request, assert_broken, once, request, send_once};
 use crate::clients::{ask, is_abbreviated, send};
 use crate::link::{link, perfect};
@@ -117,8 +114,7 @@ async fn a_second_run_of_coap_rs_ends_up_in_the_download_unless_there_is_an_etag
             response.payload = vec![run; 1500];
             async { request }
         };
-        let listener = Box::new(Expanding::new(server, Registry));
-        tokio::spawn(coap::Server::from_listeners(vec![listener]).run(handler));
+        start_coap_rs(server, true, handler);
         let result =
             ask(is_stock, &client.into_client(), request(Post, &body(1, 1500)), &mut Peer::new())
                 .await;

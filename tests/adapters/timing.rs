@@ -4,13 +4,12 @@
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::time::Duration;
 
-use coap::server::Listener;
 use coap_lite::{CoapOption, Packet, RequestType::Post};
-use coap_path_abbrev::{Registry, adapters::coap::Expanding, client::Peer};
+use coap_path_abbrev::client::Peer;
 use fastrand::Rng;
 use tokio::time::sleep;
 
-use crate::block_server::body;
+use crate::block_server::{body, start_coap_rs};
 use crate::blocks::{Request, request};
 use crate::clients::{ask, is_abbreviated};
 use crate::link::{End, link, paused_runtime};
@@ -99,9 +98,7 @@ impl Scenario {
                 request
             }
         };
-        let listener: Box<dyn Listener> =
-            if self.falls_back { Box::new(end) } else { Box::new(Expanding::new(end, Registry)) };
-        tokio::spawn(coap::Server::from_listeners(vec![listener]).run(handler));
+        start_coap_rs(end, !self.falls_back, handler);
     }
 
     fn judge(self, response: Option<Packet>) -> Got {
