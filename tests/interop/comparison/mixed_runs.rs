@@ -8,7 +8,7 @@ use coap_lite::RequestType::{Get, Post};
 use coap_path_abbrev::client::Peer;
 use tokio::time::sleep;
 
-use super::trial::{Client, KNOWN, Request, send};
+use super::trial::{Client, KNOWN, Request};
 use crate::{peers::Server, tap::Tap};
 
 /// The runs that the body came from, in order.
@@ -17,10 +17,7 @@ async fn runs_in_answer(
     client: &UdpCoAPClient,
     request: Request,
 ) -> io::Result<Vec<u8>> {
-    let mut body = match who {
-        Client::Stock => client.send(request).await?.message.payload,
-        Client::Send => send(client, request, &mut Peer::new()).await?.payload,
-    };
+    let mut body = who.ask(client, request, &mut Peer::new()).await?.payload;
     assert_eq!(body.len(), 2500);
     body.dedup();
     Ok(body)

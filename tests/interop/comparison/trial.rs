@@ -27,6 +27,20 @@ pub enum Client {
     Send,
 }
 
+impl Client {
+    pub async fn ask(
+        self,
+        client: &UdpCoAPClient,
+        request: Request,
+        peer: &mut Peer,
+    ) -> io::Result<Packet> {
+        match self {
+            Self::Stock => Ok(client.send(request).await?.message),
+            Self::Send => send(client, request, peer).await,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fault {
     NoResponse,
@@ -76,10 +90,7 @@ impl<'a> Trial<'a> {
     }
 
     pub async fn ask(&mut self, request: Request) -> io::Result<Packet> {
-        match self.who {
-            Client::Stock => Ok(self.client.send(request).await?.message),
-            Client::Send => send(&self.client, request, &mut self.peer).await,
-        }
+        self.who.ask(&self.client, request, &mut self.peer).await
     }
 
     pub fn note(&mut self, fault: Fault, is_present: bool) {
