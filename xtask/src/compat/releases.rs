@@ -98,4 +98,5 @@ pub const RELEASES: &[Release] = &[
         )],
         dated: &[],
     },
+    Release { commit: "6be8f95", corrected: &[], dated: &[] },
 ];
