@@ -49,7 +49,7 @@ async fn an_edhoc_handshake_is_abbreviated() {
         hook: Some(Arc::new(MasterSecrets(sender))),
     };
     let router = Router::from_state(state).route(EDHOC_WELL_KNOWN_PATH, edhoc_route());
-    let tap = Tap::to(spawn_coap_rs(|server| server.serve(router))).await;
+    let tap = Tap::to(spawn_coap_rs(|server| server.serve(router)));
 
     let client = CoAPClient::from_transport(Abbreviating::new(tap.transport().await, Registry));
     let secrets = edhoc_initiate(&client, EDHOC_WELL_KNOWN_PATH, &initiator, Some(trusted)).await;
@@ -115,7 +115,7 @@ async fn nothing_falls_back_where_the_server_lacks_the_value() {
     let refusing = spawn_coap_rs(move |server| server.serve(router()));
     let stock = spawn_coap_rs_behind(|it| Box::new(it), move |server| server.serve(router()));
     for (server, code, payload) in [(refusing, "4.02", ""), (stock, "2.05", "root")] {
-        let tap = Tap::to(server).await;
+        let tap = Tap::to(server);
         let transport = Abbreviating::new(tap.transport().await, table![9000 => "/own"]);
         let request = RequestBuilder::new("/own", Get).build();
         let response = CoAPClient::from_transport(transport).send(request).await.unwrap().message;

@@ -8,6 +8,8 @@ mod common;
 mod identity;
 #[path = "../support/messages.rs"]
 mod messages;
+#[path = "../support/relay.rs"]
+mod relay;
 #[path = "../support/seeded.rs"]
 mod seeded;
 #[path = "../support/servers.rs"]

@@ -19,7 +19,7 @@ async fn an_observation_in_blocks_is_abbreviated_from_start_to_end() {
     let (files, [first, second]) = (tempfile::tempdir().unwrap(), [1, 2].map(|it| vec![it; 2500]));
     std::fs::write(files.path().join("crts"), &first).unwrap();
     let server = Server::aiocoap_files(files.path());
-    let tap = Tap::to(server.address).await;
+    let tap = Tap::to(server.address);
     let client = CoAPClient::from_transport(Abbreviating::new(tap.transport().await, Registry));
 
     let (sender, mut results) = unbounded_channel();
@@ -50,7 +50,7 @@ async fn an_observation_in_blocks_is_abbreviated_from_start_to_end() {
 #[tokio::test]
 async fn libcoaps_refusal_shows_as_the_manual_says() {
     let server = Server::libcoap("");
-    let tap = Tap::to(server.address).await;
+    let tap = Tap::to(server.address);
     let mut client = CoAPClient::from_transport(Abbreviating::new(tap.transport().await, Registry));
     client.set_receive_timeout(Duration::from_secs(1));
     let request = |method| RequestBuilder::new(CRTS, method);

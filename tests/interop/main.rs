@@ -8,6 +8,8 @@ mod common;
 #[expect(dead_code, reason = "the peers build most requests here")]
 #[path = "../support/messages.rs"]
 mod messages;
+#[path = "../support/relay.rs"]
+mod relay;
 #[expect(dead_code, reason = "nothing here compares the two forms")]
 #[path = "../support/seeded.rs"]
 mod seeded;

@@ -31,7 +31,7 @@ async fn two_tasks(
     gap: Duration,
 ) -> [io::Result<Vec<u8>>; 2] {
     let server = Server::aiocoap();
-    let tap = Tap::delaying(server.address, delay).await;
+    let tap = Tap::delaying(server.address, delay);
     let client = tap.client().await;
     let task = async |token: &[u8], start| {
         let mut request = post.clone();
@@ -73,7 +73,7 @@ async fn on_npm_coap(request: Request) -> Vec<Vec<u8>> {
     let mut results = Vec::new();
     for who in [Client::Stock, Client::Send] {
         let server = Server::npm_coap();
-        let tap = Tap::to(server.address).await;
+        let tap = Tap::to(server.address);
         results.push(runs_in_answer(who, &tap.client().await, request.clone()).await.unwrap());
     }
     results

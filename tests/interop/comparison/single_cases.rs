@@ -24,7 +24,7 @@ fn registration() -> Request {
 #[tokio::test]
 async fn an_upload_to_aiocoap_succeeds_over_a_slow_link() {
     let (store, upload) = (Store::start(Stack::Aiocoap), new_body(1500));
-    let tap = Tap::delaying(store.address, Duration::from_millis(1600)).await;
+    let tap = Tap::delaying(store.address, Duration::from_millis(1600));
     let request = CONFIRMABLE.request(Post).queries(vec![b"0".into()]).data(Some(upload.clone()));
     let response = send(&tap.client().await, request.build(), &mut Peer::new()).await.unwrap();
     assert_eq!(response.header.get_code(), "2.04");
@@ -49,7 +49,7 @@ async fn an_observed_body_of_coap_rs_comes_from_one_run() {
         };
         server.run(handler).await
     });
-    let ((sender, results), tap) = (mpsc::channel(), Tap::to(server).await);
+    let ((sender, results), tap) = (mpsc::channel(), Tap::to(server));
     let client = tap.client().await;
     let response = send(&client, registration(), &mut Peer::new()).await.unwrap();
     assert!(response.payload == [0; 1500]);

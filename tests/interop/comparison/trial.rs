@@ -81,7 +81,7 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     pub async fn new(store: &'a Store, manner: Manner, who: Client) -> Self {
-        let tap = Tap::to(store.address).await;
+        let tap = Tap::to(store.address);
         let mut client = tap.client().await;
         // Nothing is lost on loopback, so silence is final.
         client.set_transport_retries(1);
