@@ -44,5 +44,5 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
     program.depend_on(&format!(
         "{dependencies}native = {{ package = 'coap-lite', path = {copy:?} }}"
     ))?;
-    run_quietly(&mut program.command(&copy.join("Cargo.lock"))?)
+    run_quietly(&mut program.cargo("run", &copy.join("Cargo.lock"))?)
 }

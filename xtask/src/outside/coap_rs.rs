@@ -36,7 +36,7 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
          async-trait = '0.1'\ncoap-lite = '0.13'\ntokio = '1'"
     ))?;
     let python = python::with(OLD_AIOCOAP, "old-aiocoap")?;
-    run_quietly(program.command(&root.join("Cargo.lock"))?.env("AIOCOAP_PYTHON", python))
+    run_quietly(program.cargo("run", &root.join("Cargo.lock"))?.env("AIOCOAP_PYTHON", python))
 }
 
 /// Gives `send` and its two loops over blocks a `Transfer`, through which they send each message.

@@ -16,5 +16,5 @@ pub fn check(scratch: &Path) -> Result<()> {
     let program = Program::with_main(scratch, "coap_rs_page", block("rust\n")?)?;
     let (git, path) = ("git = \"<this repository's URL>\"", format!("path = {:?}", root()));
     program.depend_on(&block("toml\n[dependencies]\n")?.replace(git, &path))?;
-    run_quietly(&mut program.command(&root().join("Cargo.lock"))?)
+    run_quietly(&mut program.cargo("run", &root().join("Cargo.lock"))?)
 }

@@ -14,5 +14,5 @@ pub fn check(scratch: &Path) -> Result<()> {
          coap = '0.29'\ncoap-lite = '0.13'\ntokio = '1'\nwebrtc-dtls = '0.8'\nwebrtc-util = '0.8'",
         root()
     ))?;
-    run_quietly(&mut program.command(&root().join("Cargo.lock"))?)
+    run_quietly(&mut program.cargo("run", &root().join("Cargo.lock"))?)
 }

@@ -40,5 +40,5 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
          rand_core = {{ version = '0.9', features = ['os_rng'] }}",
         root()
     ))?;
-    run_quietly(&mut program.command(&root().join("Cargo.lock"))?)
+    run_quietly(&mut program.cargo("run", &root().join("Cargo.lock"))?)
 }

@@ -1,6 +1,6 @@
 //! The client recipe for firmware, as a `no_std` library: linked for Cortex-M0, and run on the host.
 
-use std::{fs, path::Path, process::Command};
+use std::{fs, path::Path};
 
 use anyhow::{Result, ensure};
 use object::{Object, ObjectSymbol};
@@ -11,25 +11,26 @@ use crate::command::{Run, root};
 use crate::python;
 
 pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
-    let with_recipe = |name, rest_of_manifest| -> Result<Program> {
-        let program = Program::new(scratch, name)?;
-        fs::write(
-            program.directory.join("src/lib.rs"),
-            format!("#![no_std]\n{}", recipes.firmware),
-        )?;
-        program.depend_on(&format!("coap-path-abbrev.path = {:?}\n{rest_of_manifest}", root()))?;
-        Ok(program)
+    let add_recipe = |program: &Program, rest_of_manifest: &str| {
+        let library =
+            format!("#![no_std]\n#![warn(missing_debug_implementations)]\n{}", recipes.firmware);
+        fs::write(program.directory.join("src/lib.rs"), library)?;
+        program.depend_on(&format!("coap-path-abbrev.path = {:?}\n{rest_of_manifest}", root()))
     };
-    link(&with_recipe(
-        "firmware_image",
-        "[features]\nbytes = []\n[profile.dev]\npanic = 'abort'",
-    )?)?;
+    let image = Program::new(scratch, "firmware_image")?;
+    add_recipe(&image, "[features]\nbytes = []\n[profile.dev]\npanic = 'abort'")?;
+    link(&image)?;
 
-    let client = with_recipe("firmware_client", "coap-lite = '0.13'\nfastrand = '2'")?;
-    client.add_peers()?;
-    Command::new("cp").arg("-R").arg(root().join("examples")).arg(scratch).run()?;
-    let mut run = client.command(&root().join("Cargo.lock"))?;
-    run_quietly(run.env("AIOCOAP_PYTHON", python::with_aiocoap()?))
+    let client = Program::empty(scratch, "firmware_client")?;
+    let tests = root().join("tests/outside/firmware_client/main.rs");
+    add_recipe(
+        &client,
+        &format!("coap-lite = '0.13'\n[[test]]\nname = 'client'\npath = {tests:?}"),
+    )?;
+    let mut test = client.cargo("test", &root().join("Cargo.lock"))?;
+    // The tests spend their time waiting.
+    test.args(["--test=client", "--", "--test-threads=6"]);
+    run_quietly(test.env("AIOCOAP_PYTHON", python::with_aiocoap()?))
 }
 
 /// The image has no allocator, so a recipe that needed one would not link.

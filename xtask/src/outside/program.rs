@@ -20,9 +20,14 @@ impl Program {
     }
 
     pub fn with_main(scratch: &Path, name: &str, main: &str) -> Result<Self> {
+        let program = Self::empty(scratch, name)?;
+        fs::write(program.directory.join("src/main.rs"), main)?;
+        Ok(program)
+    }
+
+    pub fn empty(scratch: &Path, name: &str) -> Result<Self> {
         let directory = scratch.join(name);
         fs::create_dir_all(directory.join("src"))?;
-        fs::write(directory.join("src/main.rs"), main)?;
         Ok(Self { directory })
     }
 
@@ -38,10 +43,10 @@ impl Program {
         Ok(fs::write(self.directory.join("Cargo.toml"), format!("{package}{dependencies}"))?)
     }
 
-    /// What lints and runs it, with the versions of `lock_file`.
-    pub fn command(&self, lock_file: &Path) -> Result<Command> {
+    /// What lints it and then runs `subcommand`, with the versions of `lock_file`.
+    pub fn cargo(&self, subcommand: &str, lock_file: &Path) -> Result<Command> {
         fs::copy(lock_file, self.directory.join("Cargo.lock"))?;
-        let mut command = build(&self.directory, "run");
+        let mut command = build(&self.directory, subcommand);
         command.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
         Ok(command)
     }
