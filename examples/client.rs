@@ -13,7 +13,8 @@ use coap_lite::{MessageType, Packet};
 use coap_path_abbrev::client::{Peer, Support};
 use coap_path_abbrev::transport::{Discovery, PROXYING_NOT_SUPPORTED, Policy, Scheme, Uri};
 use coap_path_abbrev::{Form, path};
-use common::{Result, fetch::Link};
+use common::Result;
+use common::fetch::{Link, is_success};
 
 const USAGE: &str =
     "usage: client [--non] [--known] [--discover | --proxy URI] [--send-defaults] URI";
@@ -54,8 +55,10 @@ fn run() -> Result<()> {
         // A configured proxy is a statement of our own.
         Some(proxy) => format!("<{proxy}>;rel=has-proxy;anchor=\"/\"").into_bytes(),
         None if discover => {
-            fetch_directly(get(&mut path!("/.well-known/core").options(Form::SpelledOut)), peer)?
-                .payload
+            let request = get(&mut path!("/.well-known/core").options(Form::SpelledOut));
+            let listing = fetch_directly(request, peer)?;
+            check(&listing).map_err(|error| format!("discovery failed: {error}"))?;
+            listing.payload
         }
         None => return show(&fetch_directly(get(&mut options.clone()), peer)?),
     };
@@ -79,8 +82,14 @@ fn run() -> Result<()> {
 
 fn show(response: &Packet) -> Result<()> {
     io::stdout().write_all(&response.payload)?;
+    // The flush at the end of the program would hide its error.
+    io::stdout().flush()?;
+    check(response)
+}
+
+fn check(response: &Packet) -> Result<()> {
     let code = response.header.get_code();
-    if code.starts_with("2.") { Ok(()) } else { Err(format!("the server answered {code}").into()) }
+    if is_success(response) { Ok(()) } else { Err(format!("the server answered {code}").into()) }
 }
 
 fn main() -> ExitCode {

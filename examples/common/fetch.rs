@@ -8,7 +8,7 @@ use coap_path_abbrev::client::{self, Delivery, Next, Outcome, Peer, Support};
 use coap_path_abbrev::transport::{Origin, Scheme};
 use coap_path_abbrev::{Form, Registry, option};
 
-use super::{Result, address_of, tcp, udp};
+use super::{Result, address_of, body::Body, tcp, udp};
 
 pub enum Link {
     Udp(UdpSocket),
@@ -26,7 +26,8 @@ impl Link {
         })
     }
 
-    /// Sends the spelled-out `request` in the form that `support` and `peer` call for.
+    /// Sends the spelled-out `request` in the form that `support` and `peer` call for. Returns a
+    /// success with its whole body, or an error response with its own text alone.
     pub fn fetch(
         &mut self,
         mut request: Packet,
@@ -40,26 +41,21 @@ impl Link {
         let abbrev = client::abbreviation(options(&request), Registry);
         let numbers = options(&request).map(|(number, _)| number);
         let mut exchange = peer.start(abbrev, support, delivery, numbers);
-        let mut body = Vec::new();
+        let mut body = Body::default();
         loop {
             let (outcome, response) = self.attempt(request.clone(), exchange.form())?;
             if peer.handle(&mut exchange, outcome) == Next::Resend {
                 continue;
             }
             let mut response = response.ok_or_else(|| format!("no response: {outcome:?}"))?;
-            body.append(&mut response.payload);
-            // coap-lite's own type for this option wraps at block 4,096.
-            let block =
-                response.get_first_option(CoapOption::Block2).map_or(&[][..], Vec::as_slice);
-            let block = option::decode(block).filter(|_| block.len() <= 3);
-            let block = block.ok_or("the Block2 option has more than three bytes")?;
-            let (number, has_more, exponent) = (block >> 4, block & 8 != 0, block & 7);
-            if !has_more {
-                response.payload = body;
+            if !is_success(&response) {
                 return Ok(response);
             }
-            let next = option::encode((number + 1) << 4 | exponent);
-            request.set_option(CoapOption::Block2, [next.as_bytes().into()].into());
+            let Some(next) = body.append(&response)? else {
+                response.payload = body.bytes;
+                return Ok(response);
+            };
+            request.set_option(CoapOption::Block2, [option::encode(next).as_bytes().into()].into());
         }
     }
 
@@ -90,4 +86,8 @@ impl Link {
         eprintln!("{transport} {form:?}, options {numbers:?} -> {result}");
         Ok((outcome, response))
     }
+}
+
+pub fn is_success(response: &Packet) -> bool {
+    u8::from(response.header.code) >> 5 == 2
 }

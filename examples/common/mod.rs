@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each example uses a part")]
 
 pub mod blocks;
+pub mod body;
 pub mod fetch;
 pub mod serve;
 pub mod tcp;

@@ -23,6 +23,7 @@ mod blocks;
 mod clients;
 mod comparison;
 mod directory;
+mod example_bodies;
 mod example_proxy;
 mod example_server;
 mod our_client;
