@@ -6,8 +6,12 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU16, Ordering};
 use std::time::{Duration, Instant};
 
-use coap_lite::{MessageClass, MessageType, Packet};
+use coap_lite::MessageType::{Acknowledgement, Confirmable, NonConfirmable, Reset};
+use coap_lite::Packet;
+use coap_path_abbrev::datagram;
 
+/// The first byte of an acknowledgement without a token.
+const EMPTY_ACK: u8 = 0x60;
 const FIRST_WAIT: Duration = Duration::from_secs(2);
 const TRANSMISSIONS: u32 = 5;
 const WAIT_AFTER_ACK: Duration = Duration::from_secs(30);
@@ -31,24 +35,29 @@ pub fn next_message_id() -> u16 {
 
 /// The response or the Reset, or `None` after silence.
 pub fn exchange(socket: &UdpSocket, request: &Packet) -> io::Result<Option<Packet>> {
-    let is_confirmable = request.header.get_type() == MessageType::Confirmable;
+    let is_confirmable = request.header.get_type() == Confirmable;
     for attempt in 0..if is_confirmable { TRANSMISSIONS } else { 1 } {
-        send(socket, request)?;
+        socket.send(&request.to_bytes().map_err(io::Error::other)?)?;
         let mut deadline = Instant::now() + FIRST_WAIT * (1 << attempt);
         let mut is_acknowledged = false;
-        while let Some(reply) = receive(socket, deadline)? {
-            let is_response = reply.header.code != MessageClass::Empty;
-            if is_response && reply.get_token() == request.get_token() {
-                if reply.header.get_type() == MessageType::Confirmable {
-                    send(socket, &acknowledgement(&reply))?;
-                }
-                return Ok(Some(reply));
-            }
-            if !is_response && reply.header.message_id == request.header.message_id {
-                if reply.header.get_type() == MessageType::Reset {
+        while let Some(bytes) = receive(socket, deadline)? {
+            match Packet::from_bytes(&bytes) {
+                Ok(reply) if answers(&reply, request) => {
+                    if reply.header.get_type() == Confirmable {
+                        let [high, low] = reply.header.message_id.to_be_bytes();
+                        socket.send(&[EMPTY_ACK, 0, high, low])?;
+                    }
                     return Ok(Some(reply));
                 }
-                (is_acknowledged, deadline) = (true, Instant::now() + WAIT_AFTER_ACK);
+                Ok(reply) if !is_acknowledged && is_empty_ack_of(&reply, request) => {
+                    (is_acknowledged, deadline) = (true, Instant::now() + WAIT_AFTER_ACK);
+                }
+                // A server may hold back its next response until an old confirmable one is answered.
+                _ => {
+                    if let Some(reset) = datagram::reset(&bytes) {
+                        socket.send(&reset)?;
+                    }
+                }
             }
         }
         if is_acknowledged {
@@ -58,28 +67,33 @@ pub fn exchange(socket: &UdpSocket, request: &Packet) -> io::Result<Option<Packe
     Ok(None)
 }
 
-fn acknowledgement(message: &Packet) -> Packet {
-    let mut ack = Packet::new();
-    ack.header.set_type(MessageType::Acknowledgement);
-    (ack.header.code, ack.header.message_id) = (MessageClass::Empty, message.header.message_id);
-    ack
+/// RFC 7252, section 5.3.2.
+fn answers(reply: &Packet, request: &Packet) -> bool {
+    let has_id = reply.header.message_id == request.header.message_id;
+    let is_response = u8::from(reply.header.code) >> 5 >= 2;
+    let is_ours = is_response && reply.get_token() == request.get_token();
+    match reply.header.get_type() {
+        Reset => has_id,
+        Acknowledgement => has_id && is_ours,
+        Confirmable | NonConfirmable => is_ours,
+    }
 }
 
-fn send(socket: &UdpSocket, packet: &Packet) -> io::Result<usize> {
-    socket.send(&packet.to_bytes().map_err(io::Error::other)?)
+fn is_empty_ack_of(reply: &Packet, request: &Packet) -> bool {
+    let header = &reply.header;
+    (header.get_type(), header.code.into(), header.message_id)
+        == (Acknowledgement, 0, request.header.message_id)
 }
 
-fn receive(socket: &UdpSocket, deadline: Instant) -> io::Result<Option<Packet>> {
+fn receive(socket: &UdpSocket, deadline: Instant) -> io::Result<Option<Vec<u8>>> {
     let mut buf = vec![0; 65_535];
     while let Some(left) = deadline.checked_duration_since(Instant::now()).filter(|d| !d.is_zero())
     {
         socket.set_read_timeout(Some(left))?;
-        match socket.recv(&mut buf).map(|len| Packet::from_bytes(&buf[..len])) {
-            Ok(Ok(packet)) => return Ok(Some(packet)),
-            Err(error) if !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {
-                return Err(error);
-            }
-            _ => {}
+        match socket.recv(&mut buf) {
+            Ok(len) => return Ok(Some(buf[..len].into())),
+            Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {}
+            Err(error) => return Err(error),
         }
     }
     Ok(None)

@@ -26,6 +26,7 @@ mod directory;
 mod example_bodies;
 mod example_proxy;
 mod example_server;
+mod example_udp;
 mod our_client;
 mod our_servers;
 mod peers;
