@@ -193,3 +193,21 @@ async fn an_error_under_a_message_id_of_the_servers_own_passes_for_a_late_refusa
     request.message.header.set_type(MessageType::NonConfirmable);
     assert_broken(send_once(client, request).await, "earlier message");
 }
+
+#[tokio::test(start_paused = true)]
+async fn known_for_other_values_does_not_keep_a_retransmission_from_running_the_request_again() {
+    for (deduplicates, expected_runs) in [(false, 2), (true, 1)] {
+        let mut fates = [vec![], vec![10]].into_iter();
+        let (client, server) = link(perfect(), Box::new(move |_| fates.next().unwrap()));
+        let (log, runs) = mpsc::channel();
+        let server = if deduplicates { server.deduplicating() } else { server };
+        start_coap_rs(server, true, move |request: Box<Request>| {
+            log.send(()).unwrap();
+            async { request }
+        });
+        let (client, post) = (client.into_client(), request(Post, b"once"));
+        let (support, peer) = (Support::KnownForOtherValues, &mut Peer::new());
+        adapters::coap::send(&client, post, Registry, support, peer).await.unwrap();
+        assert_eq!(runs.try_iter().count(), expected_runs);
+    }
+}

@@ -19,9 +19,10 @@ pub enum Support {
     /// As `Likely`, but only a 4.02 falls back. That is enough for a server that knows the option,
     /// because it answers every value that it lacks with 4.02.
     ///
-    /// Whatever the server, this never makes a request run twice, so choose it for a confirmable
-    /// request that must not. **Every other [hazard of tentative use](super#hazards-of-tentative-use)
-    /// remains**: a server that ignores the option still runs the handler of `/`.
+    /// Its fallback never repeats a request that has run, so choose it for a confirmable request that
+    /// must not run twice. Your stack's retransmission can still repeat one, on a server that does not
+    /// deduplicate. **Every other [hazard of tentative use](super#hazards-of-tentative-use) remains**:
+    /// a server that ignores the option still runs the handler of `/`.
     ///
     /// If an old server answers with a Reset or with silence, or its proxy with 5.02, the request
     /// fails, and so does the next one.

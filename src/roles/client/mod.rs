@@ -52,9 +52,10 @@
 //! # Hazards of tentative use
 //!
 //! - **A fallback after silence or a 5.02 can run a request twice**, even a confirmable POST. If that
-//!   must not happen, send the request confirmable and with [`Support::KnownForOtherValues`]. That
-//!   never makes a request run twice: it fails where it would have been repeated. Every other hazard
-//!   in this list remains.
+//!   must not happen, send the request confirmable and with [`Support::KnownForOtherValues`]. Its
+//!   fallback never repeats a request that has run: the request fails instead. Your stack's
+//!   retransmission can still repeat one, on a server that does not deduplicate. Every other hazard in
+//!   this list remains.
 //! - `coap` (coap-rs) 0.29 and npm's `coap` 1.5 ignore the option, and **serve `/` with 2.05**. No
 //!   client can detect that, so do not call support likely where those servers may run.
 //! - Other servers ignore the option and answer 4.04. `aiocoap-rd` does, and so does a `coap-handler`
