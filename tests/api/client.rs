@@ -133,6 +133,22 @@ fn falling_back_on_4_01_is_opt_in() {
 }
 
 #[test]
+fn the_opt_in_signals_need_likely_support_and_end_with_the_first_success() {
+    let unseen = Peer::new().falling_back_on_not_found().falling_back_on_unauthorized();
+    let mut seen = unseen.clone();
+    play(&mut seen, Abbrev::EDHOC, CONTENT, CONTENT);
+    for outcome in [NOT_FOUND, Response(0x81)] {
+        for support in [Support::Likely, Support::KnownForOtherValues, Support::Known] {
+            assert_eq!(
+                falls_back(&unseen, support, Confirmable, outcome),
+                support == Support::Likely
+            );
+            assert!(!falls_back(&seen, support, Confirmable, outcome));
+        }
+    }
+}
+
+#[test]
 fn interim_answers_leave_an_exchange_tentative_and_teach_nothing() {
     // 2.31, 4.01, 4.08, 4.13, 4.29, 5.03 and 5.04.
     for interim in [0x5f, 0x81, 0x88, 0x8d, 0x9d, 0xa3, 0xa4].map(Response) {

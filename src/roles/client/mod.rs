@@ -62,6 +62,8 @@
 //!   tree without a root resource. For them, use [`Peer::falling_back_on_not_found`].
 //! - A stock `coapcore` 0.1 answers an abbreviated EDHOC message 1 with 4.01, so the handshake
 //!   fails. For it, use [`Peer::falling_back_on_unauthorized`].
+//! - **Those two methods act only with [`Support::Likely`]**, and only until an abbreviated request has
+//!   succeeded on that `Peer`. With `KnownForOtherValues`, that handshake fails every time.
 //! - **An encrypted option 13 freezes a device with stock `coapcore`**, which loops for ever over the
 //!   request's options. Within OSCORE, abbreviate only for a device that is known to cope, such as
 //!   one with this crate's `coapcore` adapter.

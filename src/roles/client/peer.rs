@@ -47,7 +47,8 @@ impl<const N: usize> Peer<N> {
 
     /// Falls back on 4.04 too, for a server that may ignore critical options.
     ///
-    /// Each request for a resource that is really missing then goes out twice.
+    /// It acts only with [`Support::Likely`], and only until an abbreviated request has succeeded.
+    /// Until then, each request for a resource that is really missing goes out twice.
     #[must_use]
     pub const fn falling_back_on_not_found(mut self) -> Self {
         self.falls_back_on_not_found = true;
@@ -57,7 +58,8 @@ impl<const N: usize> Peer<N> {
     /// Falls back on 4.01 too, for a server whose access check takes the request for one to `/`.
     /// A stock `coapcore` does so with EDHOC's message 1.
     ///
-    /// Each request that is really forbidden, or challenged with Echo, then goes out twice.
+    /// It acts only with [`Support::Likely`], and only until an abbreviated request has succeeded.
+    /// Until then, each request that is really forbidden, or challenged with Echo, goes out twice.
     #[must_use]
     pub const fn falling_back_on_unauthorized(mut self) -> Self {
         self.falls_back_on_unauthorized = true;
