@@ -102,8 +102,10 @@ async fn a_notification_passes_for_the_answer_to_a_registration_under_its_token(
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_second_run_of_coap_rs_ends_up_in_the_download_unless_there_is_an_etag() {
-    for (is_stock, has_etag) in [(true, false), (false, false), (false, true)] {
+async fn a_second_run_of_coap_rs_ends_up_in_the_download_unless_tentative_use_sees_an_etag() {
+    // `None` stands for the stock client.
+    let supports = [None, Some(Support::Unknown), Some(Support::Known), Some(Support::Likely)];
+    for (support, has_etag) in supports.into_iter().flat_map(|it| [(it, false), (it, true)]) {
         let (client, server) = link(perfect(), once(BLOCK2, 1, vec![]));
         let runs = AtomicU8::new(0);
         let handler = move |mut request: Box<Request>| {
@@ -115,10 +117,13 @@ async fn a_second_run_of_coap_rs_ends_up_in_the_download_unless_there_is_an_etag
             async { request }
         };
         start_coap_rs(server, true, handler);
-        let result =
-            ask(is_stock, &client.into_client(), request(Post, &body(1, 1500)), &mut Peer::new())
-                .await;
-        if has_etag {
+        let (client, post) = (client.into_client(), request(Post, &body(1, 1500)));
+        let result = match support {
+            None => client.send(post).await,
+            Some(it) => adapters::coap::send(&client, post, Registry, it, &mut Peer::new()).await,
+        };
+        let result = result.map(|response| response.message);
+        if has_etag && support == Some(Support::Likely) {
             assert_broken(result, "ETag");
         } else {
             assert!(result.unwrap().payload == [&[0; 1024][..], &[1; 476]].concat());

@@ -15,8 +15,9 @@ use crate::{Form, Lookup};
 /// Sends a request like [`CoAPClient::send`], but abbreviates its path and falls back as `support`
 /// and `peer` direct. `request` has its path spelled out, as coap-rs builds it.
 ///
-/// - **Give every response in blocks an ETag, and do not overlap two requests to one such resource.**
-///   Otherwise a body can come from two runs of the server's handler.
+/// - **A body in blocks can come from two runs of the server's handler.** Do not overlap two requests
+///   to one such resource, and give each response an ETag. In tentative use, and only there, a change
+///   of the ETag is an error. Any other request ignores the ETag, as `CoAPClient::send` does.
 /// - **If you call `set_block1_size`**, pass [`Support::Unknown`] or [`Support::Known`] for any
 ///   request whose body is larger than that size. coap-rs has no getter for its block size, so
 ///   tentative use sends blocks of 1,024 bytes until the server asks for smaller ones.
