@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use coap::client::{CoAPClient, ObserveMessage};
 use coap::{UdpCoAPClient, request::RequestBuilder};
+use coap_lite::MessageType::Reset;
 use coap_lite::RequestType::{Get, Put};
 use coap_path_abbrev::{Registry, adapters::coap::Abbreviating};
 use tokio::{sync::mpsc::unbounded_channel, time::timeout};
@@ -57,10 +58,20 @@ async fn libcoaps_refusal_shows_as_the_manual_says() {
 
     let response = client.send(request(Get).build()).await.unwrap();
     assert_eq!(response.message.header.get_code(), "4.02");
+    let upload = || request(Put).data(Some(vec![1; 1500]));
     let errors = [
-        client.send(request(Get).confirmable(false).build()).await.unwrap_err(),
-        client.send(request(Put).data(Some(vec![1; 1500])).build()).await.unwrap_err(),
+        client.send(upload().build()).await.unwrap_err(),
         client.observe(CRTS, drop).await.unwrap_err(),
     ];
-    assert_eq!(errors.map(|error| error.kind()), [TimedOut, Unsupported, NotFound]);
+    assert_eq!(errors.map(|error| error.kind()), [Unsupported, NotFound]);
+
+    // libcoap answers a non-confirmable request with a Reset.
+    tap.take();
+    let errors = [
+        client.send(request(Get).confirmable(false).build()).await.unwrap_err(),
+        client.send(upload().confirmable(false).build()).await.unwrap_err(),
+        client.observe_with(request(Get).confirmable(false).build(), drop).await.unwrap_err(),
+    ];
+    assert_eq!(errors.map(|error| error.kind()), [TimedOut; 3]);
+    assert_eq!(tap.take().iter().filter(|it| it.header.get_type() == Reset).count(), 3);
 }

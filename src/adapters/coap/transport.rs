@@ -19,9 +19,9 @@ use crate::rewrite::{self, Framing};
 ///
 /// - **There is no fallback.** If support is only likely, use [`send`](super::send) on a client
 ///   without this wrapper. A server that ignores the option, as a stock coap-rs does, **serves `/`**.
-/// - A refusal shows as the server's 4.02, or as a time-out if the server sends a Reset. An upload in
-///   blocks gives the error `Unsupported` instead, unless the 4.02 echoes Block1. `observe` and
-///   `observe_with` give `NotFound`.
+/// - If the server refuses with a Reset, any request times out, an upload or an observation too.
+/// - If it refuses with 4.02, you get that response. An upload in blocks gives the error `Unsupported`
+///   instead, unless the 4.02 echoes Block1. `observe` and `observe_with` give `NotFound`.
 /// - A wrapped client has no `send_multicast`, `send_all_coap`, `set_broadcast` or
 ///   `create_receiver_for`. `discover`, `get`, `post` and the others that take a URL open their own
 ///   socket, and spell the path out. In place of these methods, call
