@@ -30,6 +30,7 @@ mod link;
 mod lossy;
 mod repeats;
 mod routers;
+mod server_transfers;
 mod stock;
 mod stock_client;
 mod timing;
