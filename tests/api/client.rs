@@ -96,6 +96,15 @@ fn nothing_is_learned_without_evidence() {
 }
 
 #[test]
+fn a_lost_request_teaches_the_peer_to_spell_that_path_out() {
+    let mut peer = Peer::new();
+    assert_eq!(play(&mut peer, Abbrev::CORE, Silence, CONTENT), Abbreviated);
+    let mut first_form = |abbrev| play(&mut peer, abbrev, CONTENT, CONTENT);
+    let forms = [Abbrev::CORE, Abbrev::RD, Abbrev::CORE].map(&mut first_form);
+    assert_eq!(forms, [SpelledOut, Abbreviated, SpelledOut]);
+}
+
+#[test]
 fn failures_are_remembered_by_value_and_the_oldest_goes_first() {
     let mut peer = Peer::<2>::default();
     let mut first_form = |abbrev| play(&mut peer, abbrev, BAD_OPTION, CONTENT);

@@ -9,6 +9,9 @@ use crate::values::{Abbrev, Form};
 /// What has been learned about one server: whether it knows the option, and the last `N` values
 /// that failed.
 ///
+/// It also learns from packet loss: if a fallback after silence succeeds, it spells that path out from
+/// then on.
+///
 /// It never expires. Replace it with a new one when the server may have changed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
