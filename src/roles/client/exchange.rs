@@ -58,7 +58,8 @@ pub enum Delivery {
 pub enum Outcome {
     /// A response with this code byte, such as `0x45` for 2.05.
     ///
-    /// Report a 4.02 before you check its options: libcoap 4.3.1 echoes option 13 in it.
+    /// Pass a 4.02 to [`Peer::handle`](super::Peer::handle) before you check its options: libcoap 4.3.1
+    /// echoes option 13 in it.
     Response(u8),
     /// A Reset message.
     Reset,
