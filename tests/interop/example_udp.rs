@@ -7,16 +7,9 @@ use std::{thread, time::Duration};
 use coap_lite::{CoapResponse, MessageType, Packet};
 
 use crate::common::serve;
-use crate::peers::{Server, example};
+use crate::our_client::client;
+use crate::peers::Server;
 use crate::relay::{Relay, Sender};
-
-/// What the client prints.
-#[track_caller]
-fn fetch(flags: &[&str], uri: &str) -> String {
-    let output = example("client").args(flags).arg(uri).output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    String::from_utf8(output.stdout).unwrap()
-}
 
 /// libcoap repeats its 4.02, and holds back the fallback's response until that is answered.
 #[test]
@@ -32,7 +25,8 @@ fn a_lost_acknowledgement_does_not_stall_libcoaps_proxy() {
         }
     });
     let (through, uri) = (format!("coap://{}", relay.address()), server.uri("/.well-known/core"));
-    assert_eq!(fetch(&["--proxy", &through], &uri), fetch(&[], &uri));
+    let exchanges = ["UDP Abbreviated 4.02", "UDP SpelledOut 2.05"];
+    assert_eq!(client(&["--proxy", &through, &uri], &exchanges), client(&[&uri], &exchanges));
     lost.try_recv().unwrap();
 }
 
@@ -42,7 +36,7 @@ fn mock(strays: fn(Packet) -> Vec<Vec<u8>>) -> (SocketAddr, mpsc::Receiver<Vec<u
     let (socket, (log, replies)) = (UdpSocket::bind("127.0.0.1:0").unwrap(), mpsc::channel());
     let (address, mut buf) = (socket.local_addr().unwrap(), [0; 1500]);
     thread::spawn(move || {
-        while let Ok((len, client)) = socket.recv_from(&mut buf) {
+        while let Ok((len, source)) = socket.recv_from(&mut buf) {
             let request = Packet::from_bytes(&buf[..len]).unwrap();
             if !serve::is_request(&request) {
                 log.send(buf[..len].to_vec()).unwrap();
@@ -50,10 +44,10 @@ fn mock(strays: fn(Packet) -> Vec<Vec<u8>>) -> (SocketAddr, mpsc::Receiver<Vec<u
             }
             let mut response = CoapResponse::new(&request).unwrap().message;
             for stray in strays(response.clone()) {
-                socket.send_to(&stray, client).unwrap();
+                socket.send_to(&stray, source).unwrap();
             }
             response.payload = b"right".into();
-            serve::reply(&socket, response, client);
+            serve::reply(&socket, response, source);
         }
     });
     (address, replies)
@@ -65,7 +59,8 @@ fn assert_replies(strays: fn(Packet) -> Vec<Vec<u8>>, expected: &[[u8; 4]]) {
     let proxy = Server::example("proxy");
     for flags in [&[][..], &["--proxy", &proxy.uri("")]] {
         let (server, replies) = mock(strays);
-        assert_eq!(fetch(flags, &format!("coap://{server}/")), "right");
+        let uri = format!("coap://{server}/");
+        assert_eq!(client(&[flags, &[&uri]].concat(), &["UDP SpelledOut 2.05"]), "right");
         let next = || replies.recv_timeout(Duration::from_millis(500)).ok();
         assert_eq!(Vec::from_iter(std::iter::from_fn(next)), expected);
     }

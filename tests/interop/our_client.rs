@@ -9,7 +9,7 @@ const CORE: &str = "/.well-known/core";
 
 /// Asserts how each exchange went, as `transport form result`, and returns the payload.
 #[track_caller]
-fn client(arguments: &[&str], exchanges: &[&str]) -> String {
+pub fn client(arguments: &[&str], exchanges: &[&str]) -> String {
     let output = example("client").args(arguments).output().unwrap();
     let log = String::from_utf8(output.stderr).unwrap();
     let seen =
