@@ -20,7 +20,8 @@ fn expand(
     body: fn(&TokenTree, ParseStream<'_>) -> syn::Result<Tokens>,
 ) -> TokenStream {
     let parser = |input: ParseStream<'_>| body(&input.parse()?, input);
-    parser.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+    let code = literal::refuse_suffixes(input.clone().into()).and_then(|()| parser.parse(input));
+    code.unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Evaluates generated code at compile time, with its names in scope whatever the caller shadows.

@@ -149,3 +149,15 @@ fn a_table_may_be_an_associated_constant() {
     assert_eq!((<()>::X.abbrev().map(Abbrev::value), <()>::value()), (Some(9_000), 9_000));
     assert_eq!(generic::<()>(), <()>::X);
 }
+
+#[test]
+fn a_value_may_be_spelled_as_any_rust_integer() {
+    const TABLES: [Table; 5] = [
+        table![9000u32 => "/a"],
+        table![9_000 => "/a"],
+        table![0x2328 => "/a"],
+        table![0o21450_i16 => "/a"],
+        table![9000usize => r"/a"],
+    ];
+    assert_eq!(TABLES.map(|table| table.rows()[0].value()), [9000; 5]);
+}
