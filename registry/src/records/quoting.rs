@@ -8,7 +8,7 @@ enum State {
     AfterQuote,
 }
 
-/// The first record of `text`: as it stands, and without the spaces that would make a quote literal.
+/// The first record of `text`: as it stands, and with no space outside a cell's quotes.
 ///
 /// Fails with the number of lines above a quote that is not closed at the end of a cell: it
 /// would swallow the rows below it.
@@ -22,7 +22,12 @@ pub(super) fn first_record(text: &str, separator: char) -> Result<(&str, String)
             (State::Quoted, _) | (State::AfterQuote, '"') => State::Quoted,
             (_, '\n') => return Ok((&text[..=at], repaired)),
             _ if c == separator => State::CellStart,
-            (State::CellStart | State::AfterQuote, _) if c.is_whitespace() => continue,
+            (State::CellStart, _) if c.is_whitespace() => continue,
+            // Within the quotes, it still parts the cell's text from any that follows.
+            (State::AfterQuote, _) if c.is_whitespace() => {
+                repaired.insert(repaired.len() - 1, ' ');
+                continue;
+            }
             (State::CellStart, '"') => {
                 opened_on = line;
                 State::Quoted

@@ -1,6 +1,6 @@
 //! The Uri-Path-Abbrev registry.
 
-use super::{Row, Status, cell};
+use super::{Row, Status, cell, note};
 use crate::records::{Cells, Column};
 use crate::{error::Cause, path::UriPath};
 
@@ -66,13 +66,14 @@ impl Row for AbbrevRow {
         if cell::is_placeholder(&cells.meaning) {
             return Ok(None);
         }
-        let (value, value_note) = cell::split_note(&cells.key);
-        let (path, path_note) = cell::split_note(&cells.meaning);
+        let (value, path) = (note::split(&cells.key), note::split(&cells.meaning));
+        // The whole cell has a space, and so is refused.
+        let text = if path.has_slash_between_notes { &cells.meaning } else { path.text };
         Ok(Some(Self {
-            value: parse_value(value)?,
-            path: path.parse().map_err(|reason| Cause::InvalidPath(path.to_owned(), reason))?,
+            value: parse_value(value.text)?,
+            path: text.parse().map_err(|reason| Cause::InvalidPath(text.to_owned(), reason))?,
             reference: cells.reference.clone(),
-            status: cell::status(cells.status.as_deref(), path_note.or(value_note))?,
+            status: cell::status(cells.status.as_deref(), path.status.max(value.status))?,
         }))
     }
 

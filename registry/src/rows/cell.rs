@@ -1,11 +1,11 @@
 //! The conventions of IANA and of spreadsheets within one cell.
 
-use super::Status;
+use super::{Status, note};
 use crate::{error::Cause, records::first_word};
 
 /// Whether the cell is a number in some spelling, be it one that [`number`] refuses.
 pub(crate) fn is_like_a_number(cell: &str) -> bool {
-    let (text, _) = split_note(cell);
+    let text = note::split(cell).text;
     let starts_with_digit = |group: &str| group.starts_with(|c: char| c.is_ascii_digit());
     // A title may have a date.
     text.split(' ').all(starts_with_digit) && !text.contains(['-', '/', ':'])
@@ -13,22 +13,9 @@ pub(crate) fn is_like_a_number(cell: &str) -> bool {
 
 /// Whether the cell marks numbers as not in use.
 pub(crate) fn is_placeholder(cell: &str) -> bool {
-    let word = first_word(cell);
+    // A `/` makes the word part of a path.
+    let word = first_word(cell).trim_end_matches(|c: char| !c.is_alphanumeric() && c != '/');
     word.eq_ignore_ascii_case("unassigned") || word.eq_ignore_ascii_case("reserved")
-}
-
-/// The cell without a closing note such as `(deprecated)`, and the status that the note implies.
-pub(crate) fn split_note(cell: &str) -> (&str, Option<Status>) {
-    let Some((text, note)) = cell.split_once(" (").filter(|_| cell.ends_with(')')) else {
-        return (cell, None);
-    };
-    let note = note.to_lowercase();
-    let status = if note.starts_with("deprecated") || note.starts_with("obsolete") {
-        Some(Status::Deprecated)
-    } else {
-        note.starts_with("temporary").then_some(Status::Provisional)
-    };
-    (text, status)
 }
 
 /// A row's status: its own cell counts first, then a note.

@@ -2,11 +2,12 @@
 //!
 //! 1. A [`Row`] type describes its columns, and `records` hands over each record's cells.
 //! 2. The type validates them: `abbrev`, `relation` or `source`. They share `cell`, which reads
-//!    numbers, IANA's notes and the `status`.
+//!    numbers and the `status`, and `note`, which reads IANA's notes.
 //! 3. [`read_with_lines`] refuses duplicates, and [`read`] sorts the rows.
 
 mod abbrev;
 pub(crate) mod cell;
+mod note;
 mod relation;
 mod source;
 mod status;

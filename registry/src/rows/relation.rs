@@ -1,5 +1,6 @@
 //! The Link Relation Types registry.
 
+use super::note::{self, Noted};
 use super::{Row, Status, cell};
 use crate::error::Cause;
 use crate::records::{Cells, Column};
@@ -38,20 +39,20 @@ impl RelationRow {
 
 impl Row for RelationRow {
     const COLUMNS: &'static [Column] = &[
-        Column::identifying("key", &["Relation Name"], |cell| is_name(cell::split_note(cell).0)),
+        Column::identifying("key", &["Relation Name"], |cell| is_name(note::split(cell).text)),
         Column::REFERENCE,
         Column::STATUS,
     ];
 
     fn from_cells(cells: &Cells) -> Result<Option<Self>, Cause> {
-        let (name, note) = cell::split_note(&cells.key);
+        let Noted { text: name, status, .. } = note::split(&cells.key);
         if !is_name(name) {
             return Err(Cause::InvalidName(name.to_owned()));
         }
         Ok(Some(Self {
             name: name.to_ascii_lowercase(),
             reference: cells.reference.clone(),
-            status: cell::status(cells.status.as_deref(), note)?,
+            status: cell::status(cells.status.as_deref(), status)?,
         }))
     }
 

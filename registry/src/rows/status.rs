@@ -1,6 +1,6 @@
 //! The `Status` column.
 
-/// A row's standing with IANA.
+/// A row's standing with IANA. Where two notes disagree, the later variant counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// IANA lists it.

@@ -1,6 +1,7 @@
 //! Every line is a row, the header, or skipped for a reason.
 
 mod cases;
+mod cells;
 mod generated;
 mod well_formed;
 
