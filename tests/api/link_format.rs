@@ -181,3 +181,66 @@ fn a_starred_name_is_written_as_rfc_8187_says() {
     }
     assert_eq!(write(Param::InLanguage("a*", "de'", "")), Err(WriteError::InvalidLanguage));
 }
+
+/// The link's text. Also checks that `needed` is its exact length.
+fn written(params: &[Param<'_>]) -> String {
+    let Err(WriteError::BufferTooSmall { needed }) = Writer::new(&mut []).link("/a", params) else {
+        panic!("{params:?}")
+    };
+    let mut buf = vec![0; needed];
+    let mut writer = Writer::new(&mut buf);
+    writer.link("/a", params).unwrap();
+    assert_eq!(writer.finish().len(), needed);
+    String::from_utf8(buf).unwrap()
+}
+
+#[test]
+fn several_relations_become_one_rel_and_a_single_one_stays_as_it_is() {
+    use Param::{Flag, Rel, Text};
+    let (alternate, proxy) = (Rel(rel!("alternate")), Rel(rel!("has-proxy")));
+    for (params, attributes) in [
+        (&[alternate, proxy][..], r#"rel="alternate has-proxy""#),
+        (&[Flag("a"), Text("REL", "x y"), Flag("b"), proxy], r#"a;rel="x y has-proxy";b"#),
+        (&[Flag("rel"), Text("rel", ""), proxy], r#"rel="has-proxy""#),
+        (&[proxy], "rel=has-proxy"),
+        (&[Text("Rel", "up"), Text("rel*", "x")], r#"Rel="up";rel*=UTF-8''x"#),
+        (&[Text("rt", "a"), Text("rt", "b")], r#"rt="a";rt="b""#),
+    ] {
+        assert_eq!(written(params), format!("</a>;{attributes}"));
+    }
+}
+
+#[test]
+fn every_relation_that_is_written_is_read_back() {
+    let mut rng = Rng::with_seed(6);
+    let registered = Vec::from_iter(coap_path_abbrev::Relation::all());
+    for _ in 0..3000 {
+        let texts = [(); 5].map(|()| random_text(&mut rng, "\"\\,;= aé"));
+        let (mut params, mut relations, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        for text in &texts[rng.usize(..5)..] {
+            let name = rng.choice(["rel", "REL", "rEl"]).unwrap();
+            let relation = *rng.choice(&registered).unwrap();
+            let (param, words) = match rng.u8(..6) {
+                0 | 1 => (Param::Rel(relation), relation.name()),
+                2 => (Param::Text(name, text), text.as_str()),
+                3 => (Param::Number(name, 42), "42"),
+                4 => (Param::Flag(name), ""),
+                _ => {
+                    others.push(("rels".to_owned(), Some(text.clone())));
+                    (Param::Text("rels", text), "")
+                }
+            };
+            params.push(param);
+            relations.extend(words.split_whitespace());
+        }
+        let text = written(&params);
+        let (rels, rest): (Vec<_>, Vec<_>) =
+            describe(link(&text)).1.into_iter().partition(|it| it.0.eq_ignore_ascii_case("rel"));
+        let has_rel = params.len() > others.len();
+        assert_eq!((rels.len(), rest), (has_rel.into(), others), "{text}");
+        assert!(
+            link(&text).relations().eq(if has_rel { relations } else { vec!["hosts"] }),
+            "{text}"
+        );
+    }
+}

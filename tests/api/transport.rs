@@ -279,3 +279,14 @@ fn a_zone_passes_to_link_local_candidates_and_never_goes_on_the_wire() {
         assert_eq!(query[0].1, b"anchor=coap://[fe80::9]*");
     }
 }
+
+#[test]
+fn a_written_link_with_two_relations_gives_its_proxy() {
+    use link_format::Param::{Rel, Text};
+    let mut buf = [0; 80];
+    let mut writer = link_format::Writer::new(&mut buf);
+    let params = [Rel(rel!("alternate")), Rel(rel!("has-proxy")), Text("anchor", "/")];
+    writer.link("coap+tcp://h", &params).unwrap();
+    let payload = std::str::from_utf8(writer.finish()).unwrap();
+    assert_eq!(proxies(payload, DEVICE, DEVICE, OWN), ["coap+tcp://h"]);
+}

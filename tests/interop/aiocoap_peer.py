@@ -3,6 +3,7 @@
 `serve PORT` serves the resources below, and `files PORT` the current directory.
 `get URI` takes one request a line on standard input: `CON` or `NON`, then its options
 as `NUMBER,HEX`. `fetch URI` does too, and asks for every block of the response.
+`links DOCUMENT` prints the attributes of each link.
 """
 
 import asyncio
@@ -13,6 +14,7 @@ from pathlib import Path
 import aiocoap
 from aiocoap import optiontypes, resource
 from aiocoap.cli.fileserver import FileServer
+from aiocoap.util import linkformat
 
 
 class Hello(resource.Resource):
@@ -121,10 +123,17 @@ async def get(uri: str, blockwise: bool = False) -> None:
         print(response.code.dotted, payload.decode())
 
 
+async def links(document: str) -> None:
+    for link in linkformat.parse(document).links:
+        for name, value in link.attr_pairs:
+            print(f"{name}={value}")
+
+
 modes = {
     "serve": serve,
     "files": files,
     "get": get,
     "fetch": lambda uri: get(uri, True),
+    "links": links,
 }
 asyncio.run(modes[sys.argv[1]](sys.argv[2]))

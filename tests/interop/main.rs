@@ -27,6 +27,7 @@ mod example_bodies;
 mod example_proxy;
 mod example_server;
 mod example_udp;
+mod links;
 mod our_client;
 mod our_servers;
 mod peers;

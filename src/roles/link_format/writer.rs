@@ -16,11 +16,26 @@ pub enum Param<'a> {
     /// `;name=number`
     Number(&'a str, u32),
     /// `;name="text"`, with any text. A name such as `title*` gives `;title*=UTF-8''text`.
+    ///
+    /// A line break in the text is valid, but aiocoap then rejects the whole document. A name such as
+    /// `title*` avoids that.
     Text(&'a str, &'a str),
     /// `;rel=name`
     Rel(Relation),
     /// `;name*=UTF-8'language'text` (RFC 8187), from the name with its `*`, a language and any text.
     InLanguage(&'a str, &'a str, &'a str),
+}
+
+impl Param<'_> {
+    fn is_rel(self) -> bool {
+        match self {
+            Self::Rel(_) => true,
+            Self::Flag(name) | Self::Number(name, _) | Self::Text(name, _) => {
+                name.eq_ignore_ascii_case("rel")
+            }
+            Self::InLanguage(..) => false,
+        }
+    }
 }
 
 /// Why a link was not written. The buffer is untouched.
@@ -56,6 +71,10 @@ impl fmt::Display for WriteError {
 impl core::error::Error for WriteError {}
 
 /// Writes a payload into a buffer, whole links only.
+///
+/// A link's relations are joined into one `rel="a b"`, because a reader ignores a second `rel` (RFC
+/// 8288, section 3.3). Any other attribute is written as often as it is given, though RFC 6690 allows
+/// `rt`, `if` and `sz` only once.
 ///
 /// ```
 /// use coap_path_abbrev::link_format::{Param, Writer};
@@ -102,7 +121,34 @@ fn write_link(sink: &mut Sink<'_>, target: &str, params: &[Param<'_>]) -> Result
     sink.bytes(if sink.at == 0 { b"<" } else { b",<" });
     sink.bytes(target.as_bytes());
     sink.byte(b'>');
-    params.iter().try_for_each(|&param| write_param(sink, param))
+    let rels = params.iter().copied().filter(|param| param.is_rel());
+    let (has_several_rels, mut has_written_rels) = (rels.clone().count() > 1, false);
+    for &param in params {
+        if !(has_several_rels && param.is_rel()) {
+            write_param(sink, param)?;
+        } else if !has_written_rels {
+            write_rels(sink, rels.clone());
+            has_written_rels = true;
+        }
+    }
+    Ok(())
+}
+
+fn write_rels<'a>(sink: &mut Sink<'_>, rels: impl Iterator<Item = Param<'a>>) {
+    sink.bytes(b";rel=\"");
+    let start = sink.at;
+    for rel in rels.filter(|rel| !matches!(rel, Param::Flag(_) | Param::Text(_, ""))) {
+        if sink.at > start {
+            sink.byte(b' ');
+        }
+        match rel {
+            Param::Rel(relation) => sink.bytes(relation.name().as_bytes()),
+            Param::Text(_, text) => write_escaped(sink, text),
+            Param::Number(_, number) => write_decimal(sink, number),
+            Param::Flag(_) | Param::InLanguage(..) => {}
+        }
+    }
+    sink.byte(b'"');
 }
 
 fn write_param(sink: &mut Sink<'_>, param: Param<'_>) -> Result<(), WriteError> {
@@ -116,8 +162,9 @@ fn write_param(sink: &mut Sink<'_>, param: Param<'_>) -> Result<(), WriteError> 
             write_extended(sink, name, "", text)?;
         }
         Param::Text(name, text) => {
-            write_name(sink, name.as_bytes(), b"=")?;
-            write_quoted(sink, text);
+            write_name(sink, name.as_bytes(), b"=\"")?;
+            write_escaped(sink, text);
+            sink.byte(b'"');
         }
         Param::Rel(relation) => {
             write_name(sink, b"rel", b"=")?;
@@ -165,13 +212,12 @@ fn write_decimal(sink: &mut Sink<'_>, number: u32) {
     sink.byte(b'0' + (number % 10) as u8);
 }
 
-fn write_quoted(sink: &mut Sink<'_>, text: &str) {
-    sink.byte(b'"');
+/// What stands between a quoted string's quotes.
+fn write_escaped(sink: &mut Sink<'_>, text: &str) {
     for byte in text.bytes() {
         if byte == b'"' || byte == b'\\' || byte.is_ascii_control() {
             sink.byte(b'\\');
         }
         sink.byte(byte);
     }
-    sink.byte(b'"');
 }
