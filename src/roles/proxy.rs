@@ -127,6 +127,9 @@ where
 
 /// The request's URI at `origin`, such as `http://h.example`, for a Proxy-Uri or for HTTP.
 ///
+/// `origin` may end in a slash, and may have a path that goes before the request's, as
+/// `http://h.example/api` has. It is otherwise written as it is, and is not checked.
+///
 /// The result is a whole URI, so the path is always expanded and an unknown value is an error. The
 /// path and query of a Proxy-Uri keep every escape.
 ///
@@ -152,7 +155,7 @@ struct Uri<O, I> {
 
 impl<'a, O: fmt::Display, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Display for Uri<O, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.origin)?;
+        write!(WithoutLastSlash { f, holds_slash: false }, "{}", self.origin)?;
         if let Some([_, path, query]) = self.path.proxy_uri().and_then(proxy_uri::split) {
             // Without a path of its own, it has `/` or an abbreviation's.
             if path.len() > 1 { write_ascii(f, path) } else { write!(f, "{}", self.path) }?;
@@ -163,6 +166,26 @@ impl<'a, O: fmt::Display, I: Iterator<Item = (u16, &'a [u8])> + Clone> fmt::Disp
         for (_, argument) in self.options.clone().filter(|&(number, _)| number == URI_QUERY) {
             f.write_char(core::mem::replace(&mut separator, '&'))?;
             percent::encode(f, argument.iter().copied(), percent::IN_QUERY)?;
+        }
+        Ok(())
+    }
+}
+
+/// Holds each `/` back until more text follows it.
+struct WithoutLastSlash<'a, 'f> {
+    f: &'a mut fmt::Formatter<'f>,
+    holds_slash: bool,
+}
+
+impl Write for WithoutLastSlash<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for c in text.chars() {
+            if core::mem::replace(&mut self.holds_slash, c == '/') {
+                self.f.write_char('/')?;
+            }
+            if !self.holds_slash {
+                self.f.write_char(c)?;
+            }
         }
         Ok(())
     }

@@ -90,3 +90,27 @@ fn a_proxy_uri_keeps_every_escape() {
         "coap://h/?"
     );
 }
+
+#[test]
+fn an_origin_may_end_in_a_slash() {
+    let requests: [(Options<'_>, _); 6] = [
+        (&[(13, &[])], "/.well-known/core"),
+        (&[(11, b"a")], "/a"),
+        (&[(11, b""), (11, b"a")], "//a"),
+        (&[(15, b"q")], "/?q"),
+        (&[(35, b"coap://x//a/")], "//a/"),
+        (&[(13, &[]), (35, b"coap://x/")], "/.well-known/core"),
+    ];
+    for (options, local) in requests {
+        for prefix in ["http://h", "http://h/api", "http://h//é"] {
+            for end in ["", "/"] {
+                // A `Display` may write in pieces, and its last one may be empty.
+                let nothing = std::hint::black_box("");
+                let uri = |origin: std::fmt::Arguments<'_>| {
+                    proxy::uri(origin, options.iter().copied(), Registry).unwrap().to_string()
+                };
+                assert_eq!(uri(format_args!("{prefix}{end}{nothing}")), [prefix, local].concat());
+            }
+        }
+    }
+}
