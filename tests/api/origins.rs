@@ -209,3 +209,24 @@ fn references_resolve_beside_a_zone_as_in_rfc_3986() {
     };
     assert_eq!([254, 255].map(resolve), [Ok(true), Err(UriError::TooLong)]);
 }
+
+#[test]
+fn a_same_host_proxy_prefers_the_origin_in_its_own_zone() {
+    let own = ["coap://[fe80::1%25eth0]", "coap://[fe80::1%25eth1]"].map(origin);
+    for (endpoint, expected) in [
+        ("coap+tcp://[fe80::1%25eth0]", own[0]),
+        ("coap+tcp://[fe80::1%25eth1]", own[1]),
+        ("coap+tcp://[fe80::2%25eth1]", own[1]),
+        ("coap+tcp://[fe80::1%25eth2]", own[0]),
+    ] {
+        let requests: [Options<'_>; 3] = [
+            &[(35, b"coap://[fe80::1]/a")],
+            &[(3, b"[fe80::1]"), (39, b"coap")],
+            &[(3, b"[fe80::1]"), (239, &[])],
+        ];
+        for options in requests {
+            let found = SameHostProxy::new(origin(endpoint), &own).check(options.iter().copied());
+            assert_eq!(found, Ok(Some(expected)), "{endpoint} {options:?}");
+        }
+    }
+}

@@ -37,6 +37,9 @@ impl<'a> SameHostProxy<'a> {
     ///
     /// **List every name of the server in `origins`**: each address and each host name that a
     /// client may know it by. Nothing is resolved, so a request for any other name is refused.
+    ///
+    /// A request names no zone. Where origins differ only in theirs, the one in the zone of `endpoint`
+    /// is chosen.
     #[must_use]
     pub const fn new(endpoint: Origin<'a>, origins: &'a [Origin<'a>]) -> Self {
         Self { endpoint, origins }
@@ -82,7 +85,7 @@ impl<'a> SameHostProxy<'a> {
 
     fn named_by_uri(&self, uri: &[u8]) -> Option<Origin<'a>> {
         let named = Origin::parse(core::str::from_utf8(uri).ok()?).ok()?;
-        self.origins.iter().copied().find(|origin| origin.without_zone() == named)
+        self.find(|origin| origin.without_zone() == named)
     }
 
     fn named_by(
@@ -93,12 +96,19 @@ impl<'a> SameHostProxy<'a> {
     ) -> Option<Origin<'a>> {
         let (scheme, port) =
             (scheme?, port.map_or(Some(self.endpoint.port().into()), option::decode)?);
-        self.origins.iter().copied().find(|origin| {
+        self.find(|origin| {
             let has_host = match host {
                 Some(value) => origin.host().is_option_value(value),
                 None => origin.host() == self.endpoint.host(),
             };
             has_host && origin.scheme() == scheme && u32::from(origin.port()) == port
         })
+    }
+
+    /// The same link-local address is another host on each link (RFC 4007, section 6).
+    fn find(&self, is_named: impl FnMut(&Origin<'a>) -> bool) -> Option<Origin<'a>> {
+        let is_elsewhere =
+            |origin: &Origin<'_>| origin.host().zone() != self.endpoint.host().zone();
+        self.origins.iter().copied().filter(is_named).min_by_key(is_elsewhere)
     }
 }
