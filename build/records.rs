@@ -24,7 +24,11 @@ pub fn items(
 }
 
 fn note(status: Status, reference: &str) -> TokenStream {
-    let status = format_ident!("{}", format!("{status:?}"));
+    let status = match status {
+        Status::Registered => quote!(Registered),
+        Status::Provisional => quote!(Provisional),
+        Status::Deprecated => quote!(Deprecated),
+    };
     quote!((Status::#status, #reference))
 }
 

@@ -45,6 +45,11 @@ pub fn run() -> Result<()> {
     without_cargo(scratch, "packaged")?;
     println!("with a relative CARGO_MANIFEST_DIR: passed");
 
+    // Without `--target`, the flag reaches the build script and the macros too.
+    let mut without_debug = build(&scratch.join("packaged"), "run");
+    without_debug.env("RUSTFLAGS", "-Zfmt-debug=none").env("RUSTC_BOOTSTRAP", "1").run()?;
+    println!("with -Zfmt-debug=none: passed");
+
     let lowest = scratch.join("lowest");
     write_user_crate(&lowest, &format!("{from_crates}, features = {FEATURES}"), &patches)?;
     let mut resolve = build(&lowest, "generate-lockfile");
