@@ -230,3 +230,10 @@ fn a_same_host_proxy_prefers_the_origin_in_its_own_zone() {
         }
     }
 }
+
+#[test]
+fn a_zone_loses_a_leading_25() {
+    let zones =
+        ["coap://[fe80::1%251]", "coap://[fe80::1%25251]"].map(|it| origin(it).host().zone());
+    assert_eq!(zones, [1, 251].map(|index| Some(Zone::Index(index))));
+}

@@ -290,3 +290,13 @@ fn a_written_link_with_two_relations_gives_its_proxy() {
     let payload = std::str::from_utf8(writer.finish()).unwrap();
     assert_eq!(proxies(payload, DEVICE, DEVICE, OWN), ["coap+tcp://h"]);
 }
+
+#[test]
+fn a_base_without_a_usable_origin_leaves_only_whole_links_of_a_third_party() {
+    let payload = r#"<coap+tcp://a>;rel=has-proxy;anchor="/",</>;rel=has-proxy;anchor="coap://h",
+        <coap+tcp://b>;rel=has-proxy;anchor="coap://h""#;
+    for base in ["coap://h:99999", "coap://user@h", "http://h"] {
+        assert!(proxies(payload, base, "coap://h", OWN).is_empty());
+        assert_eq!(proxies(payload, base, "coap://h", ANY), ["coap+tcp://b"]);
+    }
+}

@@ -21,3 +21,9 @@ fn several_relations_arrive_in_one_rel() {
     let params = [alternate, Param::Text("anchor", "/"), proxy, Param::Text("REL", "up")];
     assert_eq!(read_by_aiocoap(&params).unwrap(), "rel=alternate has-proxy up\nanchor=/\n");
 }
+
+#[test]
+fn a_line_break_passes_only_under_a_starred_name() {
+    assert_eq!(read_by_aiocoap(&[Param::Text("title", "a\nb")]), None);
+    assert_eq!(read_by_aiocoap(&[Param::Text("title*", "a\nb")]).unwrap(), "title*=UTF-8''a%0Ab\n");
+}

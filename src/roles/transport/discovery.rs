@@ -28,6 +28,9 @@ impl<'a> Discovery<'a> {
     ///
     /// After a multicast request, `base` has the responder's address. Its zone passes to each
     /// link-local address in the document. It may be an HTTP URI.
+    ///
+    /// `base` need not have a usable origin, as `coap://h:99999` has not. The document then counts only
+    /// with [`Policy::believing_third_parties`], and a link that takes its host from `base` is skipped.
     pub fn new(
         payload: &'a [u8],
         base: &'a str,

@@ -70,7 +70,7 @@ impl<'a> Policy<'a> {
         Self { third_parties: true, ..self }
     }
 
-    /// Lets these proxies end (D)TLS with credentials of their own.
+    /// Lets these proxies end (D)TLS with credentials of their own. It replaces any earlier list.
     #[must_use]
     pub const fn trusting(self, trusted_proxies: &'a [Origin<'a>]) -> Self {
         Self { trusted_proxies, ..self }

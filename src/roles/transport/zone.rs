@@ -3,6 +3,9 @@
 use core::{fmt, net::Ipv6Addr};
 
 /// A zone identifier. It has meaning on this node only, so it never goes on the wire.
+///
+/// In a URI, a zone loses a leading `25`, which is the rest of an escaped `%`. So `%251` is zone 1, and
+/// zone 251 is written `%25251`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Zone<'a> {
