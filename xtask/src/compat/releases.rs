@@ -99,4 +99,5 @@ pub const RELEASES: &[Release] = &[
         dated: &[],
     },
     Release { commit: "6be8f95", corrected: &[], dated: &[] },
+    Release { commit: "c9175a1", corrected: &[], dated: &[] },
 ];
