@@ -12,6 +12,8 @@ pub struct Document {
     name: String,
     text: String,
     guessed_code_page: bool,
+    /// There, an empty `Status` cell says no more than a missing column.
+    pub(super) is_from_iana: bool,
 }
 
 impl Document {
@@ -45,13 +47,21 @@ impl Document {
             .replace("\r\n", "\n")
             .replace('\r', "\n");
         let guessed_code_page = encoding == Encoding::Windows1252;
-        let document = Self { name: name.to_owned(), text, guessed_code_page };
+        let document = Self { name: name.to_owned(), text, guessed_code_page, is_from_iana: false };
         let (sound, cause) = match document.text.split_once('\0') {
             Some((sound, _)) => (sound, Cause::Nul),
             None if is_all => return Ok(document),
             None => (&*document.text, Cause::Encoding(encoding.name())),
         };
         Err(document.error(sound.matches('\n').count() + 1, cause))
+    }
+
+    /// Marks the file as IANA's, where a row with an empty `Status` is registered. In any other
+    /// file, such a row is provisional.
+    #[cfg(feature = "upkeep")]
+    #[must_use]
+    pub fn published_by_iana(self) -> Self {
+        Self { is_from_iana: true, ..self }
     }
 
     /// The decoded text.

@@ -21,7 +21,7 @@ impl Client {
         let is_html =
             ["<!doctype html", "<html"].iter().any(|s| start.to_lowercase().starts_with(s));
         ensure!(!is_html, "{url} is an HTML page, not a registry");
-        Ok(document)
+        Ok(document.published_by_iana())
     }
 
     fn bytes(&self, url: &str) -> Result<Vec<u8>> {

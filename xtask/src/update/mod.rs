@@ -80,7 +80,7 @@ struct Update<'a> {
 
 impl Update<'_> {
     fn take_file(&mut self, file: &Path) -> Result<()> {
-        let document = check::open(file)?;
+        let document = check::open(file)?.published_by_iana();
         // The name alone: the directory says nothing to anyone else.
         let source = file.file_name().unwrap_or_default().to_string_lossy();
         if document.text().starts_with("<?xml") {

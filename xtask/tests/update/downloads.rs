@@ -1,5 +1,5 @@
-use crate::Scratch;
 use crate::support::{self, CORE_PARAMETERS, LINK_RELATIONS, core_parameters, ok};
+use crate::{Scratch, with_file};
 
 const PUBLISHED: &str = "<registry id='short-paths'><title>Uri-Path-Abbrev</title></registry>";
 const ABBREVS: &str = "Option value,Expanded path,Reference\r\n2,/c,[RFC1]\r\n3,/d,[RFC2]\r\n";
@@ -77,4 +77,23 @@ fn a_failed_last_download_leaves_every_file_as_it_was() {
         assert!(code == 2 && report.contains(cause), "{report}");
         scratch.assert_untouched();
     }
+}
+
+#[test]
+fn an_empty_status_means_registered_in_a_download_and_provisional_in_our_files() {
+    let relations = "Relation Name,Status,Reference\r\n\
+        next,,[RFC1]\r\nold,DEPRECATED,[RFC1]\r\nup (TEMPORARY),,[RFC2]\r\n";
+    let stored = "Relation Name,Reference,Status\nhas-proxy,[draft],provisional\n\
+        next,[RFC1],registered\nold,[RFC1],deprecated\nup,[RFC2],provisional\n";
+    let update = |flag, source: &str| {
+        let scratch = Scratch::new();
+        scratch.write("link-relations.csv", &crate::RELATIONS.replace("provisional", ""));
+        assert_eq!(scratch.update(&[flag, source]).0, 0);
+        assert_eq!(scratch.read("link-relations.csv"), stored);
+    };
+    update("--base-url", &serve("", ok(relations)));
+    with_file(relations, |file| update("--from", file));
+
+    let (_, rows) = with_file(relations, |file| support::xtask(&["check", file]));
+    assert!(rows.contains("next,[RFC1],provisional"), "{rows}");
 }

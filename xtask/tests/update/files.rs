@@ -1,17 +1,5 @@
-use tempfile::NamedTempFile;
-
-use crate::Scratch;
 use crate::support::{core_parameters, xtask};
-
-fn with_file<T>(content: &str, run: impl FnOnce(&str) -> T) -> T {
-    let file = NamedTempFile::new().unwrap();
-    std::fs::write(&file, content).unwrap();
-    run(file.path().to_str().unwrap())
-}
-
-fn update_from(scratch: &Scratch, content: &str, flags: &[&str]) -> (i32, String) {
-    with_file(content, |file| scratch.update(&[&["--from", file], flags].concat()))
-}
+use crate::{Scratch, update_from, with_file};
 
 #[test]
 fn rows_are_added_promoted_kept_and_deprecated() {

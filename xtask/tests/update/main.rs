@@ -8,7 +8,7 @@ mod support;
 use std::fs;
 
 use support::xtask;
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempDir};
 
 const ABBREVS: &str = "Option value,Expanded path,Reference,Status\n\
     0,/a,[draft],provisional\n1,/b,[draft],provisional\n2,/c,[RFC1],registered\n";
@@ -23,15 +23,19 @@ struct Scratch(TempDir);
 
 impl Scratch {
     fn new() -> Self {
-        let directory = TempDir::new().unwrap();
+        let scratch = Self(TempDir::new().unwrap());
         for (name, content) in FILES {
-            fs::write(directory.path().join(name), content).unwrap();
+            scratch.write(name, content);
         }
-        Self(directory)
+        scratch
     }
 
     fn update(&self, arguments: &[&str]) -> (i32, String) {
         xtask(&[&["update", "--registry", self.0.path().to_str().unwrap()], arguments].concat())
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.path().join(name), content).unwrap();
     }
 
     fn read(&self, name: &str) -> String {
@@ -44,4 +48,14 @@ impl Scratch {
             assert_eq!(self.read(name), content);
         }
     }
+}
+
+fn with_file<T>(content: &str, run: impl FnOnce(&str) -> T) -> T {
+    let file = NamedTempFile::new().unwrap();
+    fs::write(&file, content).unwrap();
+    run(file.path().to_str().unwrap())
+}
+
+fn update_from(scratch: &Scratch, content: &str, flags: &[&str]) -> (i32, String) {
+    with_file(content, |file| scratch.update(&[&["--from", file], flags].concat()))
 }
