@@ -1,30 +1,34 @@
 //! IANA's `core-parameters.xml`, which holds the option numbers and will hold our registry.
 
 use anyhow::{Context, Result, bail, ensure};
-use coap_path_abbrev_registry::{AbbrevRow, Document, OptionRow, read};
+use coap_path_abbrev_registry::{AbbrevRow, Cause, Document, OptionRow, Row, read};
 use roxmltree::Node;
 
 use super::assignment::is_about_us;
+use super::record::{Record, children, text};
+
+const OPTION_NUMBERS: &str = "option-numbers";
+const WAY_ROUND: &str =
+    "see what IANA means, write the rows into a CSV file, and pass it with --from";
 
 pub struct CoreParameters {
     /// The file or the URL, for errors.
     source: String,
-    /// The assigned options.
-    pub options: Vec<OptionRow>,
     registries: Vec<SubRegistry>,
 }
 
-pub struct SubRegistry {
+/// The Uri-Path-Abbrev registry.
+pub struct Published {
     pub id: String,
-    title: String,
-    records: Vec<Record>,
+    pub rows: Vec<AbbrevRow>,
 }
 
-struct Record {
-    value: String,
-    /// Its path if it has one, and else its description.
-    meaning: String,
-    reference: String,
+struct SubRegistry {
+    id: String,
+    title: String,
+    /// The id of the registry below the file's root that holds this one, or its own.
+    outermost: String,
+    records: Vec<Record>,
 }
 
 impl CoreParameters {
@@ -33,112 +37,109 @@ impl CoreParameters {
             roxmltree::Document::parse(xml).with_context(|| format!("{source} is broken"))?;
         let nodes = document.descendants().filter(|node| node.has_tag_name("registry"));
         let registries: Vec<_> = nodes.map(SubRegistry::new).collect();
-        let options = registries.iter().find(|registry| registry.id == "option-numbers");
-        let options =
-            options.with_context(|| format!("{source} has no `option-numbers` registry"))?;
-        Ok(Self { source: source.into(), options: options.assigned_options(), registries })
+        let has_options = registries.iter().any(|registry| registry.id == OPTION_NUMBERS);
+        ensure!(has_options, "{source} has no `{OPTION_NUMBERS}` registry");
+        Ok(Self { source: source.into(), registries })
     }
 
-    /// The Uri-Path-Abbrev registry, known by its name or by a row that it shares with `ours`.
-    pub fn abbrevs(&self, ours: &[AbbrevRow]) -> Result<Option<&SubRegistry>> {
-        let is_ours = |record: &Record| {
-            let path = record.meaning.split(' ').next();
-            ours.iter()
-                .any(|row| record.value.parse() == Ok(row.value) && path == Some(row.path.as_str()))
+    /// The assigned options, those of nested registries too.
+    pub fn options(&self) -> Result<Vec<OptionRow>> {
+        let has_options = |it: &&SubRegistry| {
+            // Ours might be nested there.
+            it.id == OPTION_NUMBERS
+                || it.outermost == OPTION_NUMBERS && !it.records.iter().any(Record::has_path)
         };
-        let by_name =
-            || self.registries.iter().find(|it| is_about_us(&it.id) || is_about_us(&it.title));
-        let by_rows = self.registries.iter().find(|registry| registry.records.iter().any(is_ours));
+        let registries = self.registries.iter().filter(has_options);
+        let rows = registries.map(|registry| self.rows(registry, "Number,Name"));
+        Ok(rows.collect::<Result<Vec<_>>>()?.concat())
+    }
 
-        if let Some(registry @ SubRegistry { id, .. }) = by_rows.or_else(by_name) {
-            // It becomes part of a URL.
-            let is_plain = id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
-            ensure!(is_plain, "{} has the unusable registry id {id:?}", self.source);
-            return Ok(Some(registry));
+    /// Our registry, known by a row that it shares with `ours`, or else by its name.
+    pub fn abbrevs(&self, ours: &[AbbrevRow]) -> Result<Option<Published>> {
+        let by_rows = self.registries.iter().filter(|it| it.shares_a_row_with(ours));
+        let by_name =
+            self.registries.iter().filter(|it| is_about_us(&it.id) || is_about_us(&it.title));
+        let matches: Vec<_> = by_rows.chain(by_name).collect();
+        let Some(&registry @ SubRegistry { id, .. }) = matches.first() else {
+            return self.refuse_other_paths().map(|()| None);
+        };
+        let source = &self.source;
+        // It becomes part of a URL.
+        let is_plain = id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+        ensure!(is_plain, "{source} has the unusable registry id {id:?}");
+
+        // IANA makes a CSV file of each registry's own records, so these would be missing there too.
+        let is_related = |other: &&SubRegistry| {
+            other.id != *id && matches.iter().any(|it| it.outermost == other.outermost)
+        };
+        for other in self.registries.iter().filter(is_related) {
+            let is_stray = |record: &&Record| record.has_path() || other.outermost == *id;
+            if let Some(Record { value, .. }) = other.records.iter().find(is_stray) {
+                bail!(
+                    "{source} has the record {value:?} in `{}`, not in `{id}`; {WAY_ROUND}",
+                    other.id
+                );
+            }
         }
-        if let Some(SubRegistry { id, title, .. }) =
-            self.registries.iter().find(|it| it.numbers_paths())
-        {
-            bail!(
+        for Record { value, remark, .. } in &registry.records {
+            if let Some(remark) = remark {
+                bail!("{source} has {remark} in the record {value:?} of `{id}`; {WAY_ROUND}");
+            }
+        }
+        Ok(Some(Published { id: id.clone(), rows: self.rows(registry, "Value,Path")? }))
+    }
+
+    fn refuse_other_paths(&self) -> Result<()> {
+        let numbers_a_path = |record: &Record| {
+            record.value.parse::<u32>().is_ok() && record.meaning.starts_with("/.well-known/")
+        };
+        match self.registries.iter().find(|it| it.records.iter().any(numbers_a_path)) {
+            Some(SubRegistry { id, title, .. }) => bail!(
                 "the registry `{id}` ({title}) numbers well-known paths, but none as we do; \
                  if it is ours, pass {id}.csv with --from"
-            );
+            ),
+            None => Ok(()),
         }
-        Ok(None)
+    }
+
+    /// The records as the one reader takes them from CSV, with `headings` for value and meaning.
+    fn rows<R: Row>(&self, registry: &SubRegistry, headings: &str) -> Result<Vec<R>> {
+        // With the first column, no record passes for a comment or for an empty line.
+        let mut csv = format!("Tag,{headings},Reference,Status\n");
+        for Record { value, meaning, reference, status, .. } in &registry.records {
+            let quoted = |cell: &String| format!("\"{}\"", cell.replace('"', "\"\""));
+            csv +=
+                &format!("record,{}\n", [value, meaning, reference, status].map(quoted).join(","));
+        }
+        let name = format!("{}, with its registry `{}` as CSV", self.source, registry.id);
+        read(&Document::decode(&name, csv.as_bytes())?.published_by_iana()).or_else(|error| {
+            let record = error.line().and_then(|line| registry.records.get(line.checked_sub(2)?));
+            match (error.cause(), record) {
+                (Cause::NoRows, _) => Ok(Vec::new()),
+                (_, Some(Record { value, .. })) => bail!("{error} (the record {value:?})"),
+                (_, None) => Err(error.into()),
+            }
+        })
     }
 }
 
 impl SubRegistry {
     fn new(node: Node<'_, '_>) -> Self {
+        let id = |node: Node<'_, '_>| node.attribute("id").unwrap_or_default().to_owned();
+        let below_root = node.ancestors().filter(|it| it.parent_element().is_some());
         Self {
-            id: node.attribute("id").unwrap_or_default().to_owned(),
+            id: id(node),
             title: children(node, "title").map(text).collect(),
+            outermost: id(below_root.last().unwrap_or(node)),
             records: children(node, "record").map(Record::new).collect(),
         }
     }
 
-    fn assigned_options(&self) -> Vec<OptionRow> {
-        let assigned = self.records.iter().filter(|record| record.meaning != "Unassigned");
-        let row = |Record { value, meaning, reference }: &Record| {
-            let (name, reference) = (meaning.clone(), reference.clone());
-            Some(OptionRow { number: value.parse().ok()?, name, reference })
-        };
-        assigned.filter_map(row).collect()
-    }
-
-    fn numbers_paths(&self) -> bool {
-        self.records.iter().any(|record| {
-            record.value.parse::<u32>().is_ok() && record.meaning.starts_with("/.well-known/")
+    fn shares_a_row_with(&self, ours: &[AbbrevRow]) -> bool {
+        self.records.iter().any(|Record { value, meaning, .. }| {
+            let (value, path) = (value.split(' ').next(), meaning.split(' ').next());
+            let value = value.and_then(|value| value.parse().ok());
+            ours.iter().any(|row| value == Some(row.value) && path == Some(row.path.as_str()))
         })
     }
-
-    pub fn is_empty(&self) -> bool {
-        self.records.is_empty()
-    }
-
-    /// Its records, as the one reader takes them from the CSV that IANA makes of them. `source` is
-    /// the XML file, for errors.
-    pub fn rows(&self, source: &str) -> Result<Vec<AbbrevRow>> {
-        let mut csv = String::from("Value,Path,Reference\n");
-        for Record { value, meaning, reference } in &self.records {
-            let quoted = |cell: &String| format!("\"{}\"", cell.replace('"', "\"\""));
-            csv += &([value, meaning, reference].map(quoted).join(",") + "\n");
-        }
-        let name = format!("{source}, with its registry `{}` as CSV", self.id);
-        Ok(read(&Document::decode(&name, csv.as_bytes())?)?)
-    }
-}
-
-impl Record {
-    /// IANA has not chosen the tags of our registry yet, so cells are known by their place.
-    fn new(node: Node<'_, '_>) -> Self {
-        let cells = node.children().filter(|node| node.is_element() && !node.has_tag_name("xref"));
-        let (paths, others): (Vec<_>, Vec<_>) = cells.map(text).partition(|it| it.starts_with('/'));
-        let mut others = others.into_iter();
-        Self {
-            value: others.next().unwrap_or_default(),
-            meaning: paths.into_iter().chain(others).next().unwrap_or_default(),
-            reference: children(node, "xref").map(citation).collect(),
-        }
-    }
-}
-
-fn citation(xref: Node<'_, '_>) -> String {
-    let mut document = xref.attribute("data").unwrap_or_default().to_owned();
-    if xref.attribute("type") == Some("rfc") {
-        document.make_ascii_uppercase();
-    }
-    match xref.attribute("section") {
-        Some(section) => format!("[{document}, Section {section}]"),
-        None => format!("[{document}]"),
-    }
-}
-
-fn children<'a, 'x>(parent: Node<'a, 'x>, tag: &str) -> impl Iterator<Item = Node<'a, 'x>> {
-    parent.children().filter(move |node| node.has_tag_name(tag))
-}
-
-fn text(node: Node<'_, '_>) -> String {
-    let pieces = node.descendants().filter(Node::is_text).filter_map(|node| node.text());
-    pieces.collect::<String>().trim().to_owned()
 }

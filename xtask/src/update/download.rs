@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use coap_path_abbrev_registry::{Document, MAX_FILE_SIZE};
+use coap_path_abbrev_registry::{Document, MAX_FILE_SIZE, Row, read};
 use ureq::http::{Response, Version};
 use ureq::{Agent, Body};
 
@@ -22,6 +22,13 @@ impl Client {
             ["<!doctype html", "<html"].iter().any(|s| start.to_lowercase().starts_with(s));
         ensure!(!is_html, "{url} is an HTML page, not a registry");
         Ok(document.published_by_iana())
+    }
+
+    pub fn rows<R: Row>(&self, url: &str) -> Result<Vec<R>> {
+        let document = self.get(url)?;
+        let rows = read(&document)?;
+        ensure!(document.text().ends_with('\n'), "{url}: the last row has no line end; cut off?");
+        Ok(rows)
     }
 
     fn bytes(&self, url: &str) -> Result<Vec<u8>> {

@@ -5,6 +5,7 @@ mod core_parameters;
 mod download;
 mod merge;
 mod mergeable;
+mod record;
 mod store;
 
 use std::path::{Path, PathBuf};
@@ -12,12 +13,10 @@ use std::process::ExitCode;
 use std::time::{Duration, SystemTime};
 
 use anyhow::{Result, anyhow, ensure};
-use coap_path_abbrev_registry::{
-    AbbrevRow, Bundled, Document, Registry, RelationRow, SourceRow, read, to_csv,
-};
+use coap_path_abbrev_registry::{AbbrevRow, Bundled, Registry, RelationRow, SourceRow, to_csv};
 
 use crate::{check, command::root};
-use core_parameters::{CoreParameters, SubRegistry};
+use core_parameters::{CoreParameters, Published};
 use download::Client;
 use merge::{Permissions, keep_as_text};
 use mergeable::Mergeable;
@@ -88,9 +87,7 @@ impl Update<'_> {
             let parameters = CoreParameters::parse(&name, document.text())
                 .map_err(|error| anyhow!("{error:#}; {FILES_TAKEN}"))?;
             return match self.inspect(&parameters)? {
-                Some(registry) if !registry.is_empty() => {
-                    self.merge(registry.rows(&name)?, &source)
-                }
+                Some(Published { rows, .. }) if !rows.is_empty() => self.merge(rows, &source),
                 _ => Ok(()),
             };
         }
@@ -107,31 +104,35 @@ impl Update<'_> {
 
         let url = format!("{base}/core-parameters/core-parameters.xml");
         let parameters = CoreParameters::parse(&url, client.get(&url)?.text())?;
-        if let Some(SubRegistry { id, .. }) = self.inspect(&parameters)? {
+        if let Some(Published { id, rows: in_xml }) = self.inspect(&parameters)? {
             let url = format!("{base}/core-parameters/{id}.csv");
-            self.merge_download::<AbbrevRow>(&client.get(&url)?, &url)?;
+            let rows: Vec<AbbrevRow> = client.rows(&url)?;
+            for AbbrevRow { value, path, status, .. } in &in_xml {
+                ensure!(
+                    rows.iter()
+                        .any(|it| (&it.value, &it.path, &it.status) == (value, path, status)),
+                    "{url} does not have the record \"{value}\" as the XML does, with {} and {}",
+                    path.as_str(),
+                    status.as_str(),
+                );
+            }
+            self.merge(rows, &url)?;
         }
         let url = format!("{base}/link-relations/link-relations-1.csv");
-        self.merge_download::<RelationRow>(&client.get(&url)?, &url)
+        self.merge(client.rows::<RelationRow>(&url)?, &url)
     }
 
     /// Checks the option's number, and finds its registry once that is published.
-    fn inspect<'p>(&self, parameters: &'p CoreParameters) -> Result<Option<&'p SubRegistry>> {
-        assignment::report(&parameters.options)?;
+    fn inspect(&self, parameters: &CoreParameters) -> Result<Option<Published>> {
+        assignment::report(&parameters.options()?)?;
         let registry = parameters.abbrevs(&check::load(&self.directory)?)?;
-        match registry {
-            Some(SubRegistry { id, .. }) => {
+        match &registry {
+            Some(Published { id, .. }) => {
                 println!("Uri-Path-Abbrev registry: published as {id}.csv")
             }
             None => println!("Uri-Path-Abbrev registry: not published yet"),
         }
         Ok(registry)
-    }
-
-    fn merge_download<R: Mergeable>(&mut self, document: &Document, url: &str) -> Result<()> {
-        let rows = read::<R>(document)?;
-        ensure!(document.text().ends_with('\n'), "{url}: the last row has no line end; cut off?");
-        self.merge(rows, url)
     }
 
     fn merge<R: Mergeable>(&mut self, upstream: Vec<R>, source: &str) -> Result<()> {

@@ -4,6 +4,7 @@ mod downloads;
 mod files;
 #[path = "../support/mod.rs"]
 mod support;
+mod xml;
 
 use std::fs;
 

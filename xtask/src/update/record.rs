@@ -1,0 +1,72 @@
+//! One `<record>` of IANA's XML.
+
+use roxmltree::Node;
+
+/// The cells that only describe a row, unless they have one of the [`WARNINGS`].
+const DESCRIPTIVE: [&str; 3] = ["name", "description", "controller"];
+const WARNINGS: [&str; 4] = ["deprecat", "obsolet", "provisional", "temporar"];
+
+pub struct Record {
+    pub value: String,
+    /// Its path if it has one, and else its description.
+    pub meaning: String,
+    pub reference: String,
+    pub status: String,
+    /// What else it has, if that could change the row. Only a person can tell whether it does.
+    pub remark: Option<String>,
+}
+
+impl Record {
+    /// IANA has not chosen the tags of our registry yet, so value and path are known by their place.
+    pub fn new(node: Node<'_, '_>) -> Self {
+        let is_cell = |node: &Node<'_, '_>| {
+            node.is_element() && !node.has_tag_name("xref") && !node.has_tag_name("status")
+        };
+        let (paths, others): (Vec<_>, Vec<_>) =
+            node.children().filter(is_cell).partition(|&cell| text(cell).starts_with('/'));
+        let mut others = others.into_iter();
+        let value = others.next().map(text).unwrap_or_default();
+        let mut rest = paths.into_iter().chain(others);
+        let meaning = rest.next().map(text).unwrap_or_default();
+        let has_footnote = node.descendants().any(|it| it.attribute("type") == Some("note"));
+        Self {
+            value,
+            meaning,
+            reference: children(node, "xref").map(citation).collect(),
+            status: children(node, "status").map(text).collect(),
+            remark: rest.find_map(remark).or(has_footnote.then(|| "a footnote".into())),
+        }
+    }
+
+    pub fn has_path(&self) -> bool {
+        self.meaning.starts_with('/')
+    }
+}
+
+fn remark(cell: Node<'_, '_>) -> Option<String> {
+    let (tag, text) = (cell.tag_name().name(), text(cell));
+    let warns = WARNINGS.iter().any(|word| text.to_lowercase().contains(word));
+    let is_harmless = text.is_empty() || DESCRIPTIVE.contains(&tag) && !warns;
+    (!is_harmless).then(|| format!("<{tag}> with {text:?}"))
+}
+
+fn citation(xref: Node<'_, '_>) -> String {
+    let mut document = xref.attribute("data").unwrap_or_default().to_owned();
+    if xref.attribute("type") == Some("rfc") {
+        document.make_ascii_uppercase();
+    }
+    match xref.attribute("section") {
+        Some(section) => format!("[{document}, Section {section}]"),
+        None => format!("[{document}]"),
+    }
+}
+
+pub fn children<'a, 'x>(parent: Node<'a, 'x>, tag: &str) -> impl Iterator<Item = Node<'a, 'x>> {
+    parent.children().filter(move |node| node.has_tag_name(tag))
+}
+
+/// All the text in `node`, on one line.
+pub fn text(node: Node<'_, '_>) -> String {
+    let pieces = node.descendants().filter(Node::is_text).filter_map(|node| node.text());
+    pieces.collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ")
+}

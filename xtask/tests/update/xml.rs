@@ -1,0 +1,110 @@
+//! Each record of `core-parameters.xml` that concerns us is read rightly, or stops the update.
+
+use crate::support::{CORE_PARAMETERS, LINK_RELATIONS, core_parameters, ok, serve};
+use crate::{RELATIONS, Scratch, update_from};
+
+const KNOWN: &str = "<record><value>2</value><path>/c</path></record>";
+const NEW: &str = "<record><value>7</value><path>/x</path></record>";
+
+fn registry(id: &str, content: &str) -> String {
+    format!("<registry id='{id}'>{content}</registry>")
+}
+
+/// Our registry, with `cells` in the record 7.
+fn with_cells(cells: &str) -> String {
+    registry("brief", &format!("{KNOWN}<record>{cells}</record>"))
+}
+
+/// Updates from `xml` as a file, and as a download beside a CSV file that ends in `row`.
+fn both_ways(xml: &str, row: &str) -> [(Scratch, (i32, String)); 2] {
+    let url = serve([
+        (CORE_PARAMETERS, ok(xml)),
+        ("/core-parameters/brief.csv", ok(&format!("Value,Path,Status\r\n2,/c,\r\n{row}\r\n"))),
+        (LINK_RELATIONS, ok(RELATIONS)),
+    ]);
+    let (file, download) = (Scratch::new(), Scratch::new());
+    let results = (update_from(&file, xml, &[]), download.update(&["--base-url", &url]));
+    [(file, results.0), (download, results.1)]
+}
+
+fn assert_stops((scratch, (code, report)): &(Scratch, (i32, String)), record: &str) {
+    assert!(*code == 2 && report.contains(&format!("the record {record:?}")), "{report}");
+    scratch.assert_untouched();
+}
+
+#[test]
+fn a_records_status_is_read() {
+    let whole = registry("brief", &format!("{KNOWN}{NEW}"));
+    for (registries, status) in [
+        (with_cells("<value>7</value><path>/x</path><status>DEPRECATED</status>"), "deprecated"),
+        (with_cells("<status>Provisional</status><value>7</value><path>/x</path>"), "provisional"),
+        (with_cells("<value>7</value><path>/x\n  (TEMPORARY)</path><status/>"), "provisional"),
+        (with_cells("<value>7</value><path>/x</path><name>X</name><notes/>"), "registered"),
+        (registry("outer", &whole), "registered"),
+    ] {
+        let xml = core_parameters("Unassigned", &registries);
+        for (scratch, (code, report)) in both_ways(&xml, &format!("7,/x,{status}")) {
+            assert_eq!(code, 0, "{report}");
+            assert!(scratch.read("uri-path-abbrev.csv").ends_with(&format!("7,/x,,{status}\n")));
+        }
+    }
+}
+
+#[test]
+fn a_record_that_may_mean_more_than_its_row_is_named() {
+    let nested = registry("inner", NEW);
+    for registries in [
+        with_cells("<value>7</value><path>/x</path><status>WITHDRAWN</status>"),
+        with_cells("<value>7</value><path>/x</path><notes>Use 8 instead.</notes>"),
+        with_cells("<value>7</value><path>/x</path><description>Now obsolete</description>"),
+        with_cells("<value>7</value><path>/x</path><path>/y</path>"),
+        with_cells("<value>7<xref type='note' data='1'/></value><path>/x</path>"),
+        with_cells("<value>7</value><path>/x</path><xref type='note' data='1'/>"),
+        registry("brief", &format!("{KNOWN}{nested}")),
+        registry("uri-path-abbrev", &nested),
+        registry("outer", &(registry("brief", KNOWN) + &nested)),
+        registry("brief", KNOWN) + &registry("uri-path-abbrev", NEW),
+    ] {
+        for result in both_ways(&core_parameters("Unassigned", &registries), "7,/x,") {
+            assert_stops(&result, "7");
+        }
+    }
+}
+
+#[test]
+fn a_download_must_agree_with_the_xml() {
+    let deprecated = with_cells("<value>7</value><path>/x</path><status>DEPRECATED</status>");
+    for row in ["7,/x,", "7,/y,deprecated", "8,/x,deprecated"] {
+        let [_, download] = both_ways(&core_parameters("Unassigned", &deprecated), row);
+        assert_stops(&download, "7");
+    }
+}
+
+#[test]
+fn an_option_number_that_cannot_be_read_is_an_error_unless_it_is_a_placeholder() {
+    for number in ["13-14", "25 (TEMPORARY)", "#13", ""] {
+        let xml = |name| core_parameters(name, "").replace(">13<", &format!(">{number}<"));
+        for name in ["Other", "Uri-Path-Abbrev"] {
+            both_ways(&xml(name), "").iter().for_each(|result| assert_stops(result, number));
+        }
+        for name in ["Unassigned", "Reserved for Experimental Use"] {
+            for (_, (code, report)) in both_ways(&xml(name), "") {
+                assert!(code == 0 && report.contains("not assigned yet"), "{report}");
+            }
+        }
+    }
+    for row in ["13-14,Other,", "25 (TEMPORARY),Uri-Path-Abbrev,"] {
+        let csv = format!("Number,Name,Reference\n11,Uri-Path,\n{row}\n");
+        let (code, report) = update_from(&Scratch::new(), &csv, &[]);
+        assert!(code == 2 && report.contains(":3: "), "{report}");
+    }
+}
+
+#[test]
+fn an_option_in_a_nested_registry_counts() {
+    let nested = registry("more", "<record><value>25</value><name>Uri-Path-Abbrev</name></record>");
+    let start = "<registry id='option-numbers'>";
+    let xml = core_parameters("Unassigned", "").replace(start, &format!("{start}{nested}"));
+    let (code, report) = update_from(&Scratch::new(), &xml, &[]);
+    assert!(code == 2 && report.contains("NUMBER 25"), "{report}");
+}
