@@ -79,9 +79,20 @@ pub fn abbreviate(buf: &mut [u8], len: usize) -> Result<usize, Error> {
 pub enum Payload {
     /// None, which is all that a client needs.
     Empty,
-    /// [`PROBLEM_DETAILS`], for seven more bytes.
+    /// [`PROBLEM_DETAILS`], with four bytes in front of them for their format and the marker.
     ProblemDetails,
 }
+
+/// What follows the token in such a response: Content-Format, the payload marker and the payload.
+const DETAILS: [u8; 4 + PROBLEM_DETAILS.len()] = {
+    let [high, low] = PROBLEM_DETAILS_FORMAT.to_be_bytes();
+    let (front, mut bytes, mut at) = ([0xc2, high, low, 0xff], [0; 4 + PROBLEM_DETAILS.len()], 0);
+    while at < bytes.len() {
+        bytes[at] = if at < front.len() { front[at] } else { PROBLEM_DETAILS[at - front.len()] };
+        at += 1;
+    }
+    bytes
+};
 
 /// Turns the request in `buf[..len]` into its 4.02 response, and returns that one's length.
 ///
@@ -94,11 +105,6 @@ pub fn refuse(
     message_id: u16,
     payload: Payload,
 ) -> Result<usize, Error> {
-    const DETAILS: [u8; 7] = {
-        let ([high, low], cbor) = (PROBLEM_DETAILS_FORMAT.to_be_bytes(), PROBLEM_DETAILS);
-        [0xc2, high, low, 0xff, cbor[0], cbor[1], cbor[2]]
-    };
-
     let request = rewrite::request_in(Framing::Udp, buf, &(0..len))?;
     let token_end = len - request.ok_or(Error::NotARequest)?.body.len();
     let tail: &[u8] = if payload == Payload::Empty { &[] } else { &DETAILS };

@@ -14,8 +14,11 @@
 
 use core::fmt;
 
-use crate::syntax::{Bounded, OPTION_NUMBER, option::URI_PATH, percent, proxy_uri};
+use crate::syntax::{Bounded, option::URI_PATH, percent, proxy_uri};
 use crate::{path, values::Path};
+
+/// Old captures have this number, whichever one IANA assigns.
+const SHORT_URI_PATH: u16 = 13;
 
 /// The two rows of shopinc-00.
 pub const SHOPINC_00: &[Row<'static>] = &[
@@ -98,7 +101,7 @@ where
     if all.is_cut_off() {
         return Err(Error::Unreadable);
     }
-    let mut values = options.clone().filter(|o| o.0 == OPTION_NUMBER).map(|(_, value)| value);
+    let mut values = options.clone().filter(|o| o.0 == SHORT_URI_PATH).map(|(_, value)| value);
     let Some(first) = values.next() else { return Ok(None) };
     if options.any(|(number, _)| number == URI_PATH) {
         return Err(Error::WithUriPath);

@@ -42,6 +42,12 @@ pub const OSCORE_ENCRYPTED: bool = true;
 /// The most bytes that a value has.
 pub const MAX_LEN: usize = 4;
 
+const _: () = {
+    assert!(CRITICAL, "OPTION_NUMBER is elective: an old server would serve `/` and not refuse");
+    assert!(SAFE_TO_FORWARD, "OPTION_NUMBER is unsafe to forward: `proxy` passes it on unread");
+    assert!(CACHE_KEY, "OPTION_NUMBER is no cache key: a cache would take one path for another");
+};
+
 /// RFC 7252, section 5.4.6.
 pub(crate) const fn is_cache_key(number: u16) -> bool {
     number & 0x1e != 0x1c

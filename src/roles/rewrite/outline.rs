@@ -4,7 +4,10 @@ use crate::syntax::header::Reader;
 use crate::syntax::option::{PROXY_URI, URI_PATH};
 use crate::syntax::{Malformed, OPTION_NUMBER};
 
-const _: () = assert!(URI_PATH < OPTION_NUMBER && OPTION_NUMBER < PROXY_URI);
+const _: () = assert!(
+    URI_PATH < OPTION_NUMBER && OPTION_NUMBER < PROXY_URI,
+    "OPTION_NUMBER must be from 12 to 34: the rewriter expects it between Uri-Path and Proxy-Uri"
+);
 
 /// A place between two options.
 #[derive(Clone, Copy)]

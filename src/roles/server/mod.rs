@@ -61,8 +61,11 @@ pub const BAD_OPTION: u8 = 0x82;
 pub(crate) const PROXYING_NOT_SUPPORTED: u8 = 0xa5;
 
 /// The optional payload of that response: the RFC 9290 problem detail "Unprocessed CoAP option".
-pub const PROBLEM_DETAILS: &[u8] = &[0xa1, 0x27, OPTION_NUMBER as u8];
-const _: () = assert!(OPTION_NUMBER < 24, "CBOR needs another byte for this number");
+pub const PROBLEM_DETAILS: &[u8] = match OPTION_NUMBER {
+    // CBOR holds so small a number in its first byte.
+    ..24 => &[0xa1, 0x27, OPTION_NUMBER as u8],
+    _ => &[0xa1, 0x27, 0x18, OPTION_NUMBER as u8],
+};
 
 /// The Content-Format of [`PROBLEM_DETAILS`].
 pub const PROBLEM_DETAILS_FORMAT: u16 = 257;
