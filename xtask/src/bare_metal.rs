@@ -76,6 +76,8 @@ impl Board {
 
     /// Runs `image` in QEMU with `flags`, and returns its report.
     pub fn emulate(&self, image: &Path, flags: &[&str]) -> Result<String> {
+        let is_installed = Command::new("qemu-system-arm").arg("--version").read();
+        is_installed.context("this needs Debian's qemu-system-arm")?;
         let output = Command::new("timeout")
             .args(["120", "qemu-system-arm", "-M", self.qemu_machine, "-nographic"])
             .args(["-nic", "none", "-semihosting-config", "enable=on,target=native"])
@@ -84,10 +86,15 @@ impl Board {
             .arg(image)
             .stdin(Stdio::null())
             .read()
-            .context("the firmware failed, or qemu-system-arm is not installed")?;
+            .context("the firmware failed")?;
         let report = output.strip_suffix("all passed\n");
         Ok(report.with_context(|| format!("the firmware stopped early: {output}"))?.to_owned())
     }
+}
+
+/// What to tell a maintainer whose change has exceeded one of the limits in `file`.
+pub fn advice_on_limits(file: &str) -> String {
+    format!("A longer registry may be the cause. If the cost is right, raise the limit in {file}.")
 }
 
 pub fn target_directory() -> PathBuf {

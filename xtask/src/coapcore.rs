@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use crate::bare_metal::{M3, firmware};
+use crate::bare_metal::{M3, advice_on_limits, firmware};
 use crate::command::Run;
 use crate::cost::trace::{self, Cost};
 use crate::size::Image;
@@ -18,7 +18,7 @@ pub fn run() -> Result<()> {
     let stock = stock.context(hint)?[0].flash;
     let added = adapted?[0].flash - stock;
     println!("{}: stock coapcore takes {stock} B, and the adapter {added} B more", M3.core);
-    ensure!(added <= MAX_FLASH, "that is over {MAX_FLASH} B");
+    ensure!(added <= MAX_FLASH, "that is over {MAX_FLASH} B. {}", advice_on_limits(file!()));
 
     let [stock, adapted] = DEVICES.map(|device| {
         firmware(&[M3], "s", "coapcore_cost", device)?.run()?;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow};
 use object::{Object, ObjectSection, read::elf::ElfFile32};
 
-use crate::bare_metal::{BOARDS, Board, firmware};
+use crate::bare_metal::{BOARDS, Board, advice_on_limits, firmware};
 use crate::command::Run;
 
 /// The features of `tests/firmware` that each select one use, their labels, and for this crate's
@@ -91,6 +91,7 @@ pub fn run() -> Result<()> {
         let missed = targets.into_iter().filter(|(is_met, _)| !is_met);
         misses.extend(missed.map(|(_, miss)| format!("{}: {miss}", board.core)));
     }
-    ensure!(misses.is_empty(), "missed size targets:\n{}", misses.join("\n"));
+    let advice = advice_on_limits(file!());
+    ensure!(misses.is_empty(), "missed size targets:\n{}\n{advice}", misses.join("\n"));
     Ok(())
 }

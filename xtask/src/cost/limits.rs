@@ -1,5 +1,7 @@
 //! What each work may cost: about a tenth more than it does, so that a new compiler passes.
 
+pub const FILE: &str = file!();
+
 /// The work, its instructions on Cortex-M0 and M3 at "s", "z" and 3, and its stack in bytes.
 pub const LIMITS: &[(&str, [[usize; 3]; 2], usize)] = &[
     ("`expand`", [[32, 32, 32], [33, 29, 33]], 24),

@@ -7,7 +7,7 @@ use std::thread;
 
 use anyhow::{Result, ensure};
 
-use crate::bare_metal::{BOARDS, LEVELS, firmware};
+use crate::bare_metal::{BOARDS, LEVELS, advice_on_limits, firmware};
 use crate::command::Run;
 use limits::LIMITS;
 use trace::Cost;
@@ -33,7 +33,8 @@ pub fn run() -> Result<()> {
         }
     }
     BOARDS.iter().zip(tables).for_each(|(board, levels)| print_table(board.core, &levels));
-    ensure!(misses.is_empty(), "over the limits:\n{}", misses.join("\n"));
+    let advice = advice_on_limits(limits::FILE);
+    ensure!(misses.is_empty(), "over the limits:\n{}\n{advice}", misses.join("\n"));
     Ok(())
 }
 
@@ -41,7 +42,7 @@ pub fn run() -> Result<()> {
 fn check(costs: &[Cost], board: usize, level: usize) -> Vec<String> {
     let ours: Vec<&Cost> = costs[2..].iter().filter(|cost| !cost.work.contains(BY)).collect();
     if !ours.iter().map(|cost| &cost.work).eq(LIMITS.iter().map(|limit| limit.0)) {
-        return vec!["the works are not those in xtask/src/cost/limits.rs".to_owned()];
+        return vec![format!("the works are not those in {}", limits::FILE)];
     }
 
     let mut misses = Vec::new();
