@@ -4,13 +4,15 @@ use crate::hand_written::*;
 use crate::measure::{compare, contender, shuffled};
 
 pub fn run() {
-    let values = shuffled(&ROWS.map(|row| row.0), &MISSING_VALUES);
-    let paths = shuffled(&ROWS.map(|row| row.1), &MISSING_PATHS);
-    let (one_value, one_path) = (vec![2; values.len()], vec![ROWS[2].1; paths.len()]);
+    let values = shuffled(&ROWS.map(|row| row.0), &Vec::from_iter(missing_values()));
+    let hits = Vec::from_iter(registered_paths());
+    let paths = shuffled(&hits, &Vec::from_iter(missing_paths()));
+    let (one_value, one_path) = (vec![ROWS[2].0; values.len()], vec![hits[2]; paths.len()]);
     for (order, values, paths) in [("shuffled", values, paths), ("one key", one_value, one_path)] {
+        let (paths, segments): (Vec<_>, Vec<_>) = paths.into_iter().unzip();
         by_value(order, &values);
         by_path(order, &paths);
-        by_segments(order, &paths);
+        by_segments(order, &segments);
     }
 }
 
@@ -41,21 +43,15 @@ fn by_path(order: &str, paths: &[&str]) {
     );
 }
 
-fn by_segments(order: &str, paths: &[&str]) {
-    // Each path is split once, so that the queries stay in the cache as in the other runs.
-    let split: std::collections::HashMap<&str, Vec<&[u8]>> = paths
-        .iter()
-        .map(|&path| (path, path[1..].split('/').map(str::as_bytes).collect()))
-        .collect();
-    let queries: Vec<&[&[u8]]> = paths.iter().map(|path| &split[path][..]).collect();
+fn by_segments(order: &str, queries: &[Segments]) {
     assert!(
         queries.iter().all(|&q| abbreviate_segments(q).map(Abbrev::value) == match_segments(q))
     );
     compare(
         &format!("abbreviate_segments, {order}"),
         [
-            contender("coap-path-abbrev", &queries, |&q| abbreviate_segments(q).map(Abbrev::value)),
-            contender("match", &queries, |q| match_segments(q)),
+            contender("coap-path-abbrev", queries, |&q| abbreviate_segments(q).map(Abbrev::value)),
+            contender("match", queries, |q| match_segments(q)),
         ],
     );
 }

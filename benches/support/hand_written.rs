@@ -23,37 +23,15 @@ macro_rules! alternatives {
             }
         }
 
-        pub static ROWS: [(u32, &str); 12] = [$(($value, $path)),*];
+        const COUNT: usize = [$($value),*].len();
+        pub static ROWS: [(u32, &str); COUNT] = [$(($value, $path)),*];
+        const SEGMENTS: [Segments; COUNT] = [$(&$segments),*];
         static BY_VALUE: phf::Map<u32, &str> = phf::phf_map! { $($value => $path),* };
         static BY_PATH: phf::Map<&str, u32> = phf::phf_map! { $($path => $value),* };
     };
 }
 
-alternatives! {
-    0u32 => "/.well-known/core", [b".well-known", b"core"];
-    1u32 => "/.well-known/rd", [b".well-known", b"rd"];
-    2u32 => "/.well-known/edhoc", [b".well-known", b"edhoc"];
-    301u32 => "/.well-known/est/crts", [b".well-known", b"est", b"crts"];
-    302u32 => "/.well-known/est/sen", [b".well-known", b"est", b"sen"];
-    303u32 => "/.well-known/est/sren", [b".well-known", b"est", b"sren"];
-    304u32 => "/.well-known/est/skg", [b".well-known", b"est", b"skg"];
-    305u32 => "/.well-known/est/skc", [b".well-known", b"est", b"skc"];
-    306u32 => "/.well-known/est/att", [b".well-known", b"est", b"att"];
-    401u32 => "/.well-known/brski/es", [b".well-known", b"brski", b"es"];
-    402u32 => "/.well-known/brski/rv", [b".well-known", b"brski", b"rv"];
-    403u32 => "/.well-known/brski/vs", [b".well-known", b"brski", b"vs"];
-}
-
-/// What the benchmarks look up beside the rows.
-pub const MISSING_VALUES: [u32; 6] = [3, 128, 300, 307, 404, 1234];
-pub const MISSING_PATHS: [&str; 6] = [
-    "/sensors/temp",
-    "/.well-known/coap",
-    "/.well-known/est/skx",
-    "/.well-known/brski/vr",
-    "/rd",
-    "/fw/slot/0/image",
-];
+coap_path_abbrev_rows::pass_rows_to!(alternatives);
 
 pub fn scan_expand(value: u32) -> Option<&'static str> {
     ROWS.iter().find(|row| row.0 == value).map(|row| row.1)
@@ -69,4 +47,30 @@ pub fn phf_expand(value: u32) -> Option<&'static str> {
 
 pub fn phf_abbreviate(path: &str) -> Option<u32> {
     BY_PATH.get(path).copied()
+}
+
+pub type Segments = &'static [&'static [u8]];
+
+/// Each row's path, as text and in segments.
+pub fn registered_paths() -> impl Iterator<Item = (&'static str, Segments)> {
+    ROWS.iter().map(|row| row.1).zip(SEGMENTS)
+}
+
+/// What the benchmarks look up beside the rows. One that gets registered drops out.
+pub fn missing_values() -> impl Iterator<Item = u32> {
+    let values = [3, 128, 300, 307, 404, 1234];
+    values.into_iter().filter(|&value| ROWS.iter().all(|row| row.0 != value))
+}
+
+/// Like [`missing_values`].
+pub fn missing_paths() -> impl Iterator<Item = (&'static str, Segments)> {
+    const PATHS: [(&str, Segments); 6] = [
+        ("/sensors/temp", &[b"sensors", b"temp"]),
+        ("/.well-known/coap", &[b".well-known", b"coap"]),
+        ("/.well-known/est/skx", &[b".well-known", b"est", b"skx"]),
+        ("/.well-known/brski/vr", &[b".well-known", b"brski", b"vr"]),
+        ("/rd", &[b"rd"]),
+        ("/fw/slot/0/image", &[b"fw", b"slot", b"0", b"image"]),
+    ];
+    PATHS.into_iter().filter(|&(path, _)| ROWS.iter().all(|row| row.1 != path))
 }

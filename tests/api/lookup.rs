@@ -1,8 +1,9 @@
-use coap_path_abbrev::registry::{self, Status};
+use coap_path_abbrev::registry;
 use coap_path_abbrev::{
     Abbrev, Lookup, OPTION_NUMBER, Registry, Relation, abbreviate, abbreviate_segments, expand,
     option,
 };
+use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow};
 
 use crate::table2::TABLE_2;
 
@@ -62,8 +63,8 @@ fn segments_keep_their_bounds() {
 
 #[test]
 fn relations_are_found_in_any_case_and_nothing_else_is() {
-    let file = include_str!("../../registry/link-relations.csv");
-    let names: Vec<&str> = file.lines().skip(1).filter_map(|row| row.split(',').next()).collect();
+    let rows = RelationRow::bundled().unwrap();
+    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
     assert!(names.len() >= 136);
     assert!(Relation::all().map(Relation::name).eq(names.iter().copied()));
     let known: std::collections::HashSet<&str> = names.iter().copied().collect();
@@ -73,32 +74,31 @@ fn relations_are_found_in_any_case_and_nothing_else_is() {
     }
 }
 
+/// The reader has tests of its own. This one follows its rows through the build script.
 #[test]
 fn records_carry_status_reference_and_source() {
-    let line = |key: String, reference: &str, status: Status| {
-        format!("{key},{reference},{}", format!("{status:?}").to_lowercase()).replace('"', "")
-    };
-    let rows =
-        |file: &str| file.replace('"', "").lines().skip(1).map(String::from).collect::<Vec<_>>();
-
-    let abbrevs = registry::abbrevs().map(|record| {
-        let key = format!("{},{}", record.item().value(), record.item());
-        line(key, record.reference(), record.status())
+    let abbrevs = registry::abbrevs().map(|it| {
+        format!("{} {} {} {:?}", it.item().value(), it.item(), it.reference(), it.status())
     });
-    assert_eq!(
-        abbrevs.collect::<Vec<_>>(),
-        rows(include_str!("../../registry/uri-path-abbrev.csv"))
-    );
-    let relations =
-        registry::relations().map(|r| line(r.item().to_string(), r.reference(), r.status()));
-    assert_eq!(
-        relations.collect::<Vec<_>>(),
-        rows(include_str!("../../registry/link-relations.csv"))
-    );
+    let rows = AbbrevRow::bundled().unwrap().into_iter();
+    let rows = rows
+        .map(|it| format!("{} {} {} {:?}", it.value, it.path.as_str(), it.reference, it.status));
+    assert_eq!(Vec::from_iter(abbrevs), Vec::from_iter(rows));
 
-    let sources = include_str!("../../registry/sources.csv").replace('"', "");
-    assert!(sources.contains(&[registry::ABBREV_SOURCE, registry::ABBREV_DATE].join(",")));
-    assert!(sources.contains(&[registry::RELATION_SOURCE, registry::RELATION_DATE].join(",")));
+    let relations = registry::relations()
+        .map(|it| format!("{} {} {:?}", it.item(), it.reference(), it.status()));
+    let rows = RelationRow::bundled().unwrap().into_iter();
+    let rows = rows.map(|it| format!("{} {} {:?}", it.name, it.reference, it.status));
+    assert_eq!(Vec::from_iter(relations), Vec::from_iter(rows));
+
+    let sources = SourceRow::bundled().unwrap();
+    for (file, source, date) in [
+        (AbbrevRow::FILE, registry::ABBREV_SOURCE, registry::ABBREV_DATE),
+        (RelationRow::FILE, registry::RELATION_SOURCE, registry::RELATION_DATE),
+    ] {
+        let row = SourceRow { file: file.into(), source: source.into(), date: date.into() };
+        assert!(sources.contains(&row), "{row:?}");
+    }
 }
 
 #[test]

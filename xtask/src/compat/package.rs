@@ -6,7 +6,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use anyhow::Result;
-use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow};
+use coap_path_abbrev_registry::{AbbrevRow, Bundled, RelationRow, SourceRow, to_csv};
 
 use crate::command::{Run, cargo, root};
 use crate::features;
@@ -47,10 +47,10 @@ impl Package {
 
         // `table!` reads files relative to the package.
         Command::new("cp").arg("-R").args([&tree.join("tests"), &directory]).run()?;
-        // Tests compare the tables with these files, so they must be today's.
-        for file in [AbbrevRow::FILE, RelationRow::FILE, SourceRow::FILE] {
-            fs::copy(root.join("registry").join(file), tree.join("registry").join(file))?;
-        }
+        // Tests compare the tables with these files, so they must be today's, in normal form.
+        write_normal_form::<AbbrevRow>(&tree)?;
+        write_normal_form::<RelationRow>(&tree)?;
+        write_normal_form::<SourceRow>(&tree)?;
         fs::copy(root.join("Cargo.lock"), directory.join("Cargo.lock"))?;
         let released = fs::read_to_string(tree.join("Cargo.toml"))?;
         let reader = fs::read_to_string(tree.join("registry/Cargo.toml"))?;
@@ -74,6 +74,10 @@ impl Package {
     }
 }
 
+fn write_normal_form<R: Bundled>(tree: &Path) -> Result<()> {
+    Ok(fs::write(tree.join("registry").join(R::FILE), to_csv(&R::bundled()?))?)
+}
+
 /// Keeps the release's own dependencies, so that a new major version in our API shows.
 ///
 /// It shares the workspace's build folder. So it has the same profile, and names of its own.
@@ -87,6 +91,8 @@ fn manifest(
     let mut by_name = BTreeMap::from([("csv", "'1'"), ("tempfile", "'3'")]);
     // The root package's come last, and so win.
     by_name.extend([reader, released].into_iter().flat_map(dev_dependencies));
+    // Of our helper crates, its tests need only the reader, which is added below.
+    by_name.retain(|name, _| !name.starts_with("coap-path-abbrev-"));
     let dependencies: String =
         by_name.iter().map(|(name, it)| format!("{name} = {it}\n")).collect();
     let dependencies = dependencies.replace("path = \".\"", &format!("path = {root:?}"));

@@ -1,4 +1,4 @@
-//! The twelve rows and six misses, in each direction.
+//! Each registered row and the misses, in each direction.
 
 use coap_path_abbrev::{
     Abbrev, Lookup, Relation, Table, abbreviate, abbreviate_segments, expand, table,
@@ -11,7 +11,7 @@ const TABLE: Table = table![Registry];
 
 pub fn run() {
     let hits = ROWS.map(|(value, path)| (value, Some(path)));
-    for (value, path) in hits.into_iter().chain(MISSING_VALUES.map(|value| (value, None))) {
+    for (value, path) in hits.into_iter().chain(missing_values().map(|value| (value, None))) {
         assert_eq!(measure("`expand`", value, |value| expand(value).map(Abbrev::path)), path);
         assert_eq!(measure("`expand` by match", value, match_expand), path);
         assert_eq!(measure("`expand` by scan", value, scan_expand), path);
@@ -20,8 +20,8 @@ pub fn run() {
         assert_eq!(measure("`expand` in a `table!`", value, in_table), path);
     }
 
-    let hits = ROWS.map(|(value, path)| (path, Some(value)));
-    for (path, value) in hits.into_iter().chain(MISSING_PATHS.map(|path| (path, None))) {
+    let hits = registered_paths().zip(ROWS.map(|row| Some(row.0)));
+    for ((path, segments), value) in hits.chain(missing_paths().map(|path| (path, None))) {
         let ours = |path| abbreviate(path).map(Abbrev::value);
         assert_eq!(measure("`abbreviate`", path, ours), value);
         assert_eq!(measure("`abbreviate` by match", path, match_abbreviate), value);
@@ -30,20 +30,17 @@ pub fn run() {
         let in_table = |path| TABLE.abbreviate(path).map(Abbrev::value);
         assert_eq!(measure("`abbreviate` in a `table!`", path, in_table), value);
 
-        let mut segments = [&[][..]; 4];
-        let slots = segments.iter_mut().zip(path[1..].split('/'));
-        let count = slots.map(|(slot, segment)| *slot = segment.as_bytes()).count();
         let ours = |segments: &[&[u8]]| abbreviate_segments(segments).map(Abbrev::value);
-        assert_eq!(measure("`abbreviate_segments`", &segments[..count], ours), value);
+        assert_eq!(measure("`abbreviate_segments`", segments, ours), value);
         let name = "`abbreviate_segments` by match";
-        assert_eq!(measure(name, &segments[..count], match_segments), value);
+        assert_eq!(measure(name, segments, match_segments), value);
         let in_table = |segments: &[&[u8]]| TABLE.abbreviate_segments(segments).map(Abbrev::value);
         let name = "`abbreviate_segments` in a `table!`";
-        assert_eq!(measure(name, &segments[..count], in_table), value);
+        assert_eq!(measure(name, segments, in_table), value);
     }
 
-    for (name, known) in [("Has-Proxy", Some("has-proxy")), ("up", Some("up")), ("nest", None)] {
-        let relation = measure("`Relation::from_name`", name, Relation::from_name);
-        assert_eq!(relation.map(Relation::name), known);
+    for name in ["Has-Proxy", "up", "nest"] {
+        let known = Relation::all().find(|it| it.name().eq_ignore_ascii_case(name));
+        assert_eq!(measure("`Relation::from_name`", name, Relation::from_name), known);
     }
 }

@@ -63,7 +63,7 @@ fn in_place(name: &str, [from, to]: Forms, work: InPlace) {
 }
 
 fn into_headroom(name: &str, [from, to]: Forms, work: IntoHeadroom) {
-    let mut buf = [0; 1100];
+    let mut buf = [0; HEADROOM + 1100];
     let end = HEADROOM + from.write(&mut buf[HEADROOM..]);
     let message = measure(name, (&mut buf[..], HEADROOM..end), work).unwrap();
     assert!(message.end == end && buf[message].iter().copied().eq(to.bytes()), "{name}");
