@@ -39,8 +39,8 @@ pub fn run() {
         assert_eq!(measure(name, segments, in_table), value);
     }
 
-    for name in ["Has-Proxy", "up", "nest"] {
-        let known = Relation::all().find(|it| it.name().eq_ignore_ascii_case(name));
+    for (name, lower_case) in [("Has-Proxy", "has-proxy"), ("up", "up"), ("nest", "nest")] {
+        let known = Relation::all().find(|it| it.name() == lower_case);
         assert_eq!(measure("`Relation::from_name`", name, Relation::from_name), known);
     }
 }
