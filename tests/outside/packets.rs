@@ -6,11 +6,14 @@ mod layered {
 }
 
 use std::task::{Context, Poll, Waker};
-use std::{collections::HashMap, convert::Infallible, pin::pin, sync::Mutex};
+use std::{collections::HashMap, convert::Infallible, pin::pin};
 
 use coap_lite::{BlockHandler, CoapRequest, CoapResponse, MessageType, Packet};
 use coap_message::{MessageOption, ReadableMessage};
-use coap_path_abbrev::{Abbrev, server};
+use coap_path_abbrev::adapters::coap_lite as adapter;
+use coap_path_abbrev::client::{self, Delivery, Exchange, Outcome};
+use coap_path_abbrev::{Abbrev, Form, server};
+use native::recipe::{self, AsyncStack, Stack};
 use native::{Peer, Support, Table, table};
 
 const OURS: Table = table![Registry, 9000 => "/own/path"];
@@ -19,9 +22,9 @@ fn main() {
     servers();
     a_response_is_left_alone();
     a_proxy_uri_is_joined_in_a_buffer();
-    for client in [native_client as Client, layered_client] {
-        fallback(client);
-        upload(client);
+    for abbreviate in [abbreviate_natively, |it: &mut Packet| adapter::abbreviate(it, OURS)] {
+        fallback(abbreviate);
+        upload(abbreviate);
     }
     assert_eq!(native::path!("/.well-known/edhoc").0.abbrev().unwrap().value(), 2);
     assert_eq!(native::Config::default().table.expand(2), Some(Abbrev::EDHOC));
@@ -93,6 +96,7 @@ enum Reaction {
 /// A server that deduplicates, and the client's way to it.
 struct Link {
     reaction: Reaction,
+    abbreviate: Abbreviate,
     blocks: BlockHandler<()>,
     answers: HashMap<u16, Option<Vec<u8>>>,
     requests: Vec<Packet>,
@@ -102,9 +106,9 @@ struct Link {
 }
 
 impl Link {
-    fn to(reaction: Reaction) -> Self {
+    fn to(reaction: Reaction, abbreviate: Abbreviate) -> Self {
         let (blocks, answers) = (BlockHandler::new(Default::default()), HashMap::new());
-        Self { reaction, blocks, answers, requests: vec![], runs: vec![], serial: 0 }
+        Self { reaction, abbreviate, blocks, answers, requests: vec![], runs: vec![], serial: 0 }
     }
 
     fn next_serial(&mut self) -> u16 {
@@ -161,44 +165,63 @@ fn is_abbreviated(request: &Packet) -> bool {
     request.get_first_option(13.into()).is_some()
 }
 
-/// Sends the messages of one transfer with the page's `start` and `send`, and returns the code of
-/// the last answer.
-type Client = fn(&mut Link, &[Packet], Support, &Mutex<Peer>) -> String;
+type Abbreviate = fn(&mut Packet);
 
-macro_rules! client {
-    ($name:ident, $stack:ident, $packet:ty) => {
-        impl $stack::MessageLayer for Link {
-            type Error = Infallible;
-
-            fn new_message_id(&mut self) -> u16 {
-                self.next_serial()
-            }
-
-            fn new_token(&mut self) -> [u8; 4] {
-                u32::from(self.next_serial()).to_be_bytes()
-            }
-
-            async fn transmit(&mut self, message: $packet) -> Result<Option<$packet>, Infallible> {
-                let answer = self.deliver(&message.to_bytes().unwrap());
-                Ok(answer.map(|bytes| <$packet>::from_bytes(&bytes).unwrap()))
-            }
-        }
-
-        fn $name(link: &mut Link, all: &[Packet], support: Support, peer: &Mutex<Peer>) -> String {
-            let convert = |it: &Packet| <$packet>::from_bytes(&it.to_bytes().unwrap()).unwrap();
-            let mut exchange = $stack::start(&convert(&all[0]), OURS, support, peer);
-            let mut code = String::new();
-            for mut message in all.iter().map(convert) {
-                let answer = finish($stack::send(link, &mut message, OURS, &mut exchange, peer));
-                code = answer.unwrap().unwrap().header.get_code();
-            }
-            code
-        }
-    };
+fn abbreviate_natively(packet: &mut Packet) {
+    let mut native = native::Packet::from_bytes(&packet.to_bytes().unwrap()).unwrap();
+    native::abbreviate(&mut native, OURS);
+    *packet = Packet::from_bytes(&native.to_bytes().unwrap()).unwrap();
 }
 
-client!(native_client, native, native::Packet);
-client!(layered_client, layered, Packet);
+struct Layer<'a> {
+    link: &'a mut Link,
+    message: Packet,
+}
+
+impl Stack for Layer<'_> {
+    type Error = Infallible;
+
+    /// The link loses nothing, so nothing is retransmitted.
+    fn stop_retransmitting(&mut self) {}
+
+    fn renew_message_id(&mut self) {
+        self.message.header.message_id = self.link.next_serial();
+    }
+
+    fn renew_token(&mut self) {
+        self.message.set_token(self.link.next_serial().to_be_bytes().into());
+    }
+}
+
+impl AsyncStack for Layer<'_> {
+    async fn transmit(&mut self, exchange: &mut Exchange) -> Result<Outcome, Infallible> {
+        let mut copy = self.message.clone();
+        if exchange.form() == Form::Abbreviated {
+            (self.link.abbreviate)(&mut copy);
+        }
+        Ok(match self.link.deliver(&copy.to_bytes().unwrap()).as_deref() {
+            Some([0x70, ..]) => Outcome::Reset,
+            Some(response) => Outcome::Response(response[1]),
+            None => Outcome::Silence,
+        })
+    }
+}
+
+/// Sends the messages of one request with the page's `start` and `send`. The last must get 2.05.
+fn send(link: &mut Link, all: &[Packet], support: Support, peer: &mut Peer) {
+    let delivery = match all[0].header.get_type() {
+        MessageType::Confirmable => Delivery::Confirmable,
+        _ => Delivery::NonConfirmable,
+    };
+    let abbrev = client::abbreviation(adapter::options(&all[0]), OURS);
+    let numbers = adapter::options(&all[0]).map(|(number, _)| number);
+    let mut exchange = recipe::start(abbrev, support, delivery, numbers, peer);
+    let outcomes = Vec::from_iter(all.iter().cloned().map(|message| {
+        let layer = &mut Layer { link, message };
+        finish(recipe::send(layer, &mut exchange, |it, outcome| peer.handle(it, outcome)))
+    }));
+    assert_eq!(outcomes.last(), Some(&Ok(Outcome::Response(0x45))));
+}
 
 /// `Send` is what an executor with several threads asks for.
 fn finish<T>(future: impl Future<Output = T> + Send) -> T {
@@ -208,20 +231,20 @@ fn finish<T>(future: impl Future<Output = T> + Send) -> T {
     }
 }
 
-fn fallback(send: Client) {
+fn fallback(abbreviate: Abbreviate) {
     use {MessageType::*, Reaction::*};
-    for (reaction, kind, peer) in [
+    for (reaction, kind, mut peer) in [
         (Expands, Confirmable, Peer::new()),
         (Refuses("4.02"), Confirmable, Peer::new()),
         (Refuses("4.04"), Confirmable, Peer::new().falling_back_on_not_found()),
         (Resets, NonConfirmable, Peer::new()),
         (IsSilent, NonConfirmable, Peer::new()),
     ] {
-        let (mut link, peer) = (Link::to(reaction), Mutex::new(peer));
+        let mut link = Link::to(reaction, abbreviate);
         for _ in 0..2 {
             let mut request = link.post("/own/path", b"x");
             request.header.set_type(kind);
-            assert_eq!(send(&mut link, &[request], Support::Likely, &peer), "2.05");
+            send(&mut link, &[request], Support::Likely, &mut peer);
         }
         assert_eq!(link.runs, vec![("own/path".into(), b"x".into()); 2]);
         if reaction == Expands {
@@ -231,34 +254,23 @@ fn fallback(send: Client) {
             assert_ne!(link.requests[0].get_token(), link.requests[1].get_token());
         }
     }
-
-    // An observation and its cancellation.
-    let mut link = Link::to(Refuses("4.02"));
-    let [register, cancel] = [vec![], vec![1]].map(|action| {
-        let mut observe = link.post("/own/path", b"");
-        observe.add_option(6.into(), action);
-        observe
-    });
-    assert_eq!(send(&mut link, &[register, cancel], Support::Likely, &Mutex::default()), "2.05");
-    assert!(link.requests.iter().map(Packet::get_token).eq([b"mine"; 3]));
-    assert_eq!(link.forms(), [true, false, false]);
 }
 
-fn upload(send: Client) {
+fn upload(abbreviate: Abbreviate) {
     let body: Vec<u8> = (0..2500).map(|at| (at % 250 + 1) as u8).collect();
     for (reaction, support) in [
         (Reaction::Refuses("4.02"), Support::Likely),
         (Reaction::Expands, Support::Likely),
         (Reaction::Expands, Support::Known),
     ] {
-        let (mut link, mut blocks) = (Link::to(reaction), Vec::new());
+        let (mut link, mut blocks) = (Link::to(reaction, abbreviate), Vec::new());
         // Block1 with the numbers 0 to 2, of which the first two have more behind them.
         for (block, payload) in [0x0e, 0x1e, 0x26].into_iter().zip(body.chunks(1024)) {
             let mut request = link.post("/.well-known/est/sen", payload);
             request.add_option(27.into(), vec![block]);
             blocks.push(request);
         }
-        assert_eq!(send(&mut link, &blocks, support, &Mutex::default()), "2.05");
+        send(&mut link, &blocks, support, &mut Peer::new());
         assert!(link.runs == [(".well-known/est/sen".into(), body.clone())]);
         assert_eq!(link.forms(), [support == Support::Known; 3]);
     }

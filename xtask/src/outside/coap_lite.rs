@@ -10,21 +10,25 @@ use crate::command::{Run, root};
 use crate::published::{Packages, replace_once};
 
 pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
-    let Recipes { shared_types, own_type, client, api, .. } = recipes;
+    let Recipes { shared_types, own_type, client, hosted_client, api, .. } = recipes;
     let copy = Packages::of(&root())?.copy("coap-lite", scratch)?;
-    fs::write(copy.join("src/native.rs"), format!("{own_type}{client}"))?;
-    fs::write(copy.join("src/api.rs"), api)?;
+    for (name, code) in
+        [("api", api), ("hosted", hosted_client), ("recipe", client), ("server", own_type)]
+    {
+        fs::write(copy.join(format!("src/{name}.rs")), code)?;
+    }
     replace_once(
         &copy.join("src/lib.rs"),
         "mod packet;",
-        "mod packet; mod api; mod native; pub use {api::*, native::*};",
+        "mod packet; mod api; mod hosted; pub mod recipe; mod server; \
+         pub use {api::*, hosted::*, server::*};",
     )?;
     replace_once(&copy.join("src/request.rs"), "pub fn from_packet", "pub(crate) fn from_packet")?;
     // On the lock file that it ships, whose `syn` and `proc-macro2` are old.
     build(&copy, "add").arg("--path").arg(root()).run()?;
 
     let program = Program::new(scratch, "packets")?;
-    fs::write(program.directory.join("src/layered.rs"), format!("{shared_types}{client}"))?;
+    fs::write(program.directory.join("src/layered.rs"), shared_types)?;
     let dependencies = format!(
         "coap-lite = '0.13'\ncoap-message = '0.3.7'\n\
          coap-path-abbrev = {{ path = {:?}, features = ['coap-lite', 'coap-message'] }}\n",

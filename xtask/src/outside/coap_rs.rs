@@ -18,14 +18,13 @@ pub fn check(recipes: &Recipes, scratch: &Path) -> Result<()> {
     let (root, copy) = (root(), Packages::of(&root())?.copy("coap", scratch)?);
     let folder = copy.join("src/client");
     fs::create_dir(&folder)?;
-    fs::write(folder.join("recipe.rs"), format!("{}{}", recipes.shared_types, recipes.client))?;
+    fs::write(folder.join("recipe.rs"), &recipes.client)?;
     fs::copy(root.join("tests/outside/coap_rs_transfer.rs"), folder.join("transfer.rs"))?;
     pass_a_transfer_down(&copy.join("src/client.rs"))?;
     // Our adapter stays with the old version.
     let manifest = copy.join("Cargo.toml");
     replace_once(&manifest, "\"coap\"\nversion = \"0.29.", "\"coap\"\nversion = \"0.30.")?;
-    build(&copy, "add").arg("--features=coap-lite,coap-message").arg("--path").arg(&root).run()?;
-    build(&copy, "add").arg("coap-message@0.3").run()?;
+    build(&copy, "add").arg("--features=coap-lite").arg("--path").arg(&root).run()?;
 
     let program = Program::new(scratch, "coap_rs")?;
     program.add_peers()?;
@@ -52,5 +51,5 @@ fn pass_a_transfer_down(client: &Path) -> Result<()> {
             .replace("self.send_single_request(request)", "transfer.send(self, request)");
         text.replace_range(start..end, &function);
     }
-    Ok(fs::write(client, text + "mod recipe; mod transfer; pub use transfer::Transfer;")?)
+    Ok(fs::write(client, text + "pub mod recipe; mod transfer; pub use transfer::Transfer;")?)
 }

@@ -1,11 +1,11 @@
 //! `cargo xtask outside`: the crate as its users get it.
 
+mod client;
 mod coap_lite;
 mod coap_rs;
 mod coap_rs_page;
 mod dtls;
 mod embedded_nal_coap;
-mod firmware;
 mod program;
 mod recipes;
 mod unpacked;
@@ -62,8 +62,8 @@ pub fn run() -> Result<()> {
     embedded_nal_coap::check(&recipes, scratch)?;
     coap_rs::check(&recipes, scratch)?;
     println!("coap-lite, embedded-nal-coap and coap-rs with the code of docs/adopting.md: passed");
-    firmware::check(&recipes, scratch)?;
-    println!("its client for firmware, on Cortex-M0 and against aiocoap and libcoap: passed");
+    client::check(&recipes, scratch)?;
+    println!("its client, linked for Cortex-M0 and run against aiocoap and libcoap: passed");
 
     coap_rs_page::check(scratch)?;
     dtls::check(scratch)?;

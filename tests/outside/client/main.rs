@@ -1,4 +1,4 @@
-//! The client for firmware of docs/adopting.md, on the host and against real servers.
+//! The client of docs/adopting.md, on the host and against real servers.
 
 #[expect(dead_code, reason = "only aiocoap and libcoap are needed here")]
 #[path = "../../interop/peers.rs"]
@@ -6,9 +6,11 @@ mod peers;
 #[path = "../../support/relay.rs"]
 mod relay;
 
+mod client;
 mod contents;
+mod stack;
+
+mod dropping;
 mod fallbacks;
 mod follow_ups;
-mod matching;
-mod silence;
-mod stack;
+mod spelled_out;

@@ -1,9 +1,8 @@
 //! The tests' requests, and the two ways in which a stack makes a message of one.
 
-use adopter::Request;
 use coap_lite::Packet;
-use coap_path_abbrev::client::{self, Delivery, Peer, Support};
-use coap_path_abbrev::{Form, Path, Table, option, path, rewrite, table};
+use coap_path_abbrev::client::{self, Exchange};
+use coap_path_abbrev::{Abbrev, Form, Path, Table, option, path, rewrite, table};
 
 const TABLE: Table =
     table![Registry, 9000 => "/.well-known/est/own", 9001 => "/time", 70_000 => "/a"];
@@ -16,8 +15,6 @@ pub const TIME: Path = path!("/time" in TABLE);
 pub const SHORT: Path = path!("/a" in TABLE);
 pub const BODY: &[u8] = b"body";
 
-pub const WAYS: [Way; 2] = [Way::BuildsAgain, Way::Rewrites { capacity: 128 }];
-
 #[derive(Debug, Clone, Copy)]
 pub enum Way {
     BuildsAgain,
@@ -29,7 +26,7 @@ pub struct Contents {
     code: u8,
     path: Path,
     others: Vec<(u16, Vec<u8>)>,
-    body: &'static [u8],
+    pub body: &'static [u8],
 }
 
 impl Contents {
@@ -50,32 +47,23 @@ impl Contents {
         self
     }
 
-    pub fn start(&self, way: Way, delivery: Delivery, peer: &Peer) -> Request {
+    /// What `start` takes: the abbreviation, and the number of each option.
+    pub fn outline(&self, way: Way) -> (Option<Abbrev>, Vec<u16>) {
         let others = self.others();
-        let spelled_out = || self.spelled_out(&others);
         let abbrev = match way {
             Way::BuildsAgain => self.path.abbrev(),
-            Way::Rewrites { .. } => client::abbreviation(spelled_out(), TABLE),
+            Way::Rewrites { .. } => client::abbreviation(self.spelled_out(&others), TABLE),
         };
-        Request::new(abbrev, Support::Likely, delivery, spelled_out().map(|it| it.0), peer)
+        (abbrev, self.spelled_out(&others).map(|(number, _)| number).collect())
     }
 
     /// `head` has the type, the message ID and the token.
-    pub fn message(
-        &self,
-        head: Packet,
-        way: Way,
-        request: &mut Request,
-    ) -> Result<Packet, rewrite::Error> {
-        let others = self.others();
-        let Way::Rewrites { capacity } = way else {
-            return Ok(self.build(head, request.options(&self.path, &others)));
-        };
-        let mut buf = self.build(head, self.spelled_out(&others)).to_bytes().unwrap();
-        let len = buf.len();
-        buf.resize(capacity, 0);
-        let len = request.rewrite(&mut buf, len, TABLE)?;
-        Ok(Packet::from_bytes(&buf[..len]).unwrap())
+    pub fn built_again(&self, head: Packet, exchange: &Exchange) -> Packet {
+        self.build(head, adopter::options_to_write(exchange, &self.path, &self.others()))
+    }
+
+    pub fn built_spelled_out(&self, head: Packet) -> Packet {
+        self.build(head, self.spelled_out(&self.others()))
     }
 
     fn others(&self) -> Vec<(u16, &[u8])> {
@@ -103,4 +91,17 @@ impl Contents {
         (head.header.code, head.payload) = (self.code.into(), self.body.into());
         head
     }
+}
+
+pub fn rewritten(
+    message: &Packet,
+    capacity: usize,
+    exchange: &mut Exchange,
+    is_first: bool,
+) -> Result<Packet, rewrite::Error> {
+    let mut buf = message.to_bytes().unwrap();
+    let len = buf.len();
+    buf.resize(capacity, 0);
+    let len = adopter::set_form(exchange, is_first, &mut buf, len, TABLE)?;
+    Ok(Packet::from_bytes(&buf[..len]).unwrap())
 }
