@@ -58,12 +58,11 @@ pub enum Delivery {
 pub enum Outcome {
     /// A response with this code byte, such as `0x45` for 2.05.
     ///
-    /// Pass a 4.02 to [`Peer::handle`](super::Peer::handle) before you check its options: libcoap 4.3.1
-    /// echoes option 13 in it.
+    /// When you check a response's options, let option 13 pass in a 4.02: libcoap 4.3.1 echoes it there.
     Response(u8),
     /// A Reset message.
     Reset,
-    /// Nothing, for as long as the caller cares to wait.
+    /// Nothing, for a round trip and the server's longest handling time since the last copy went out.
     Silence,
 }
 
@@ -92,8 +91,8 @@ pub enum Next {
     Deliver,
     /// Send the request again in [`Exchange::form`], with a new message ID and token.
     ///
-    /// A request with Observe keeps its token. A block-wise transfer starts again from its first
-    /// block.
+    /// A request with Observe keeps its token, which is [a hazard](super#hazards-of-tentative-use).
+    /// A block-wise transfer starts again from its first block.
     Resend,
 }
 

@@ -40,7 +40,7 @@
 //! |---|---|
 //! | A 4.02 Bad Option response | No |
 //! | A Reset, if the request is non-confirmable | No |
-//! | Silence, if the request is non-confirmable | Yes, if only the response was lost |
+//! | Silence, if the request is non-confirmable | Yes, if its response was lost, or is only late |
 //! | A 5.02 Bad Gateway response from a proxy | Yes, if the server's response never reached the proxy |
 //!
 //! With [`Support::KnownForOtherValues`], only the 4.02 counts. The same holds once the `Peer` has
@@ -56,6 +56,14 @@
 //!   fallback never repeats a request that has run: the request fails instead. Your stack's
 //!   retransmission can still repeat one, on a server that does not deduplicate. Every other hazard in
 //!   this list remains.
+//! - **Silence can mean that the response is only late.** On a link whose round trip is longer than your
+//!   wait, a non-confirmable POST runs twice though nothing was lost. The way round is the same.
+//! - **With Observe, a late refusal can end the observation that the fallback began**, because both
+//!   have the same token. That happens to a confirmable request too, if a proxy takes a delayed copy
+//!   for a new one. So spell such a request out unless support is [`Support::Known`].
+//! - **A time-out that is shorter than the wait for silence prevents the fallback.** The `Peer` then
+//!   learns nothing, so every such request fails. Give the caller's time-out room for both the
+//!   silence and the fallback.
 //! - `coap` (coap-rs) 0.29 and npm's `coap` 1.5 ignore the option, and **serve `/` with 2.05**. No
 //!   client can detect that, so do not call support likely where those servers may run.
 //! - Other servers ignore the option and answer 4.04. `aiocoap-rd` does, and so does a `coap-handler`
