@@ -3,6 +3,9 @@
 //! `--discover` asks `/.well-known/core` for a proxy over TCP, and sends the request there. After a
 //! 5.05, it asks the server directly. `--proxy` names a proxy.
 //! `--send-defaults` is for libcoap's same-host proxy.
+//!
+//! It fails on a response with a critical option that it does not know. It has acknowledged a
+//! confirmable one by then, where a full stack would send a Reset.
 
 mod common;
 

@@ -3,6 +3,10 @@
 //!
 //! It is open to everyone, and forwards a duplicate again once it has answered the first copy. So
 //! keep it on a network that you trust.
+//!
+//! It gives up on a non-confirmable request after 2 s. It then answers 5.04, or 5.02 where it has
+//! passed the option on. It sends no early acknowledgement, and reads from an origin server only
+//! during an exchange.
 
 mod common;
 

@@ -2,6 +2,8 @@
 //!
 //! On a wildcard address, a host with several addresses may answer from another one than the client
 //! has asked, and the client then ignores the answer. Name one address to avoid that.
+//!
+//! Over TCP, it acts on no signalling message but Ping.
 
 mod common;
 

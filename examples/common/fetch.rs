@@ -6,7 +6,7 @@ use coap_lite::{CoapOption, MessageType, Packet};
 use coap_path_abbrev::adapters::coap_lite::{abbreviate, options};
 use coap_path_abbrev::client::{self, Delivery, Next, Outcome, Peer, Support};
 use coap_path_abbrev::transport::{Origin, Scheme};
-use coap_path_abbrev::{Form, Registry, option};
+use coap_path_abbrev::{Form, Registry, option, server::BAD_OPTION};
 
 use super::{Result, address_of, body::Body, tcp, udp};
 
@@ -44,6 +44,7 @@ impl Link {
         let mut body = Body::default();
         loop {
             let (outcome, response) = self.attempt(request.clone(), exchange.form())?;
+            response.iter().try_for_each(check_options)?;
             if peer.handle(&mut exchange, outcome) == Next::Resend {
                 continue;
             }
@@ -85,6 +86,22 @@ impl Link {
         let numbers: Vec<u16> = options(&request).map(|(number, _)| number).collect();
         eprintln!("{transport} {form:?}, options {numbers:?} -> {result}");
         Ok((outcome, response))
+    }
+}
+
+/// The only critical option that this client knows is a single Block2 (RFC 7252, section 5.4).
+fn check_options(response: &Packet) -> Result<()> {
+    // A 4.02 may echo what the server refused.
+    if u8::from(response.header.code) == BAD_OPTION {
+        return Ok(());
+    }
+    let mut block2 = Some(u16::from(CoapOption::Block2));
+    let mut critical = options(response).map(|(number, _)| number).filter(|number| number & 1 == 1);
+    match critical.find(|&number| block2.take_if(|it| *it == number).is_none()) {
+        Some(number) => {
+            Err(format!("cannot process the response's critical option {number}").into())
+        }
+        None => Ok(()),
     }
 }
 

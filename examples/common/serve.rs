@@ -31,8 +31,8 @@ pub fn udp(socket: &UdpSocket, mut answer: impl FnMut(Packet, SocketAddr) -> Opt
     let mut buf = vec![0; 65_535];
     loop {
         let Ok((len, client)) = socket.recv_from(&mut buf) else { continue };
-        let response = match Packet::from_bytes(&buf[..len]) {
-            Ok(request) if is_request(&request) => answer(request, client),
+        let response = match super::udp::parse(&buf[..len]) {
+            Some(request) if is_request(&request) => answer(request, client),
             // A ping, or anything else that is confirmable and no request (RFC 7252, section 4.2).
             _ => datagram::reset(&buf[..len]).and_then(|reset| Packet::from_bytes(&reset).ok()),
         };

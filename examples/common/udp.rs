@@ -27,6 +27,11 @@ pub fn connect(server: SocketAddr) -> io::Result<UdpSocket> {
     Ok(socket)
 }
 
+/// `None` for a malformed message, and for another version than 1 (RFC 7252, section 3).
+pub fn parse(datagram: &[u8]) -> Option<Packet> {
+    Packet::from_bytes(datagram).ok().filter(|packet| packet.header.get_version() == 1)
+}
+
 /// Counts from a random start. Random IDs would soon repeat one that the peer still remembers.
 pub fn next_message_id() -> u16 {
     static NEXT: LazyLock<AtomicU16> = LazyLock::new(|| fastrand::u16(..).into());
@@ -41,15 +46,15 @@ pub fn exchange(socket: &UdpSocket, request: &Packet) -> io::Result<Option<Packe
         let mut deadline = Instant::now() + FIRST_WAIT * (1 << attempt);
         let mut is_acknowledged = false;
         while let Some(bytes) = receive(socket, deadline)? {
-            match Packet::from_bytes(&bytes) {
-                Ok(reply) if answers(&reply, request) => {
+            match parse(&bytes) {
+                Some(reply) if answers(&reply, request) => {
                     if reply.header.get_type() == Confirmable {
                         let [high, low] = reply.header.message_id.to_be_bytes();
                         socket.send(&[EMPTY_ACK, 0, high, low])?;
                     }
                     return Ok(Some(reply));
                 }
-                Ok(reply) if !is_acknowledged && is_empty_ack_of(&reply, request) => {
+                Some(reply) if !is_acknowledged && is_empty_ack_of(&reply, request) => {
                     (is_acknowledged, deadline) = (true, Instant::now() + WAIT_AFTER_ACK);
                 }
                 // A server may hold back its next response until an old confirmable one is answered.

@@ -151,6 +151,30 @@ fn a_block_without_them_hides_no_change() {
 }
 
 #[test]
+fn a_critical_option_that_the_client_does_not_know_is_an_error() {
+    let q_block2 = fetch(|_, it| {
+        it.clear_option(Block2);
+        set(it, 31.into(), 8);
+    });
+    assert_fails(q_block2, "", "critical option 31");
+    let in_a_later_block = fetch(|count, it| set(it, (65_000 + u16::from(count == 2)).into(), 1));
+    assert_fails(in_a_later_block, "", "critical option 65001");
+    assert_fails(fetch(|_, it| it.add_option(Block2, vec![0x13])), "", "critical option 23");
+}
+
+#[test]
+fn an_elective_option_passes_and_so_does_any_option_in_a_4_02() {
+    assert_whole(fetch(|_, it| set(it, 65_000.into(), 1)));
+    fn refuse(response: &mut Packet, code: &str) {
+        response.header.set_code(code);
+        response.payload = b"no".into();
+        set(response, 65_001.into(), 1);
+    }
+    assert_fails(fetch(|_, it| refuse(it, "4.02")), "no", "the server answered 4.02");
+    assert_fails(fetch(|_, it| refuse(it, "4.04")), "", "critical option 65001");
+}
+
+#[test]
 fn an_errors_text_is_printed_alone() {
     let output = fetch(|count, it| {
         if count == 2 {

@@ -141,3 +141,17 @@ fn an_unknown_unsafe_option_in_a_response_is_a_5_02() {
         assert_eq!(coap_client(&proxy.uri(""), &[], &[(35, uri.as_bytes())]), expected);
     }
 }
+
+#[test]
+fn a_critical_option_that_is_safe_to_forward_reaches_the_client() {
+    let proxy = Server::example("proxy");
+    let server = spawn(|request| {
+        let mut response = CoapResponse::new(&request)?.message;
+        response.add_option(65_001.into(), vec![1]);
+        Some(response)
+    });
+    let client = udp::connect(proxy.address).unwrap();
+    let answer = udp::exchange(&client, &get(&format!("coap://{server}"), 1)).unwrap().unwrap();
+    assert_eq!(answer.header.get_code(), "2.05");
+    assert_eq!(answer.get_first_option(65_001.into()), Some(&vec![1]));
+}

@@ -1,4 +1,4 @@
-//! The message layer that the example client and the example proxy share.
+//! The message layer that the examples share.
 
 use std::net::{SocketAddr, UdpSocket};
 use std::sync::mpsc;
@@ -6,7 +6,9 @@ use std::{thread, time::Duration};
 
 use coap_lite::{CoapResponse, MessageType, Packet};
 
-use crate::common::serve;
+use crate::clients::first_reply;
+use crate::common::{serve, udp};
+use crate::messages::request;
 use crate::our_client::client;
 use crate::peers::Server;
 use crate::relay::{Relay, Sender};
@@ -91,4 +93,42 @@ fn each_confirmable_message_that_is_no_answer_gets_a_reset() {
         ]
     };
     assert_replies(strays, &[1, 2, 3, 4].map(|id| [0x70, 0, 0, id]));
+}
+
+const OTHER_VERSIONS: [u8; 3] = [0, 2, 3];
+
+#[test]
+fn a_response_of_another_version_is_ignored() {
+    let strays = |mut response: Packet| {
+        response.payload = b"wrong".into();
+        let mut strays = Vec::new();
+        for version in OTHER_VERSIONS {
+            for kind in [MessageType::Acknowledgement, MessageType::Confirmable, MessageType::Reset]
+            {
+                response.header.set_version(version);
+                response.header.set_type(kind);
+                strays.push(response.to_bytes().unwrap());
+            }
+        }
+        strays
+    };
+    assert_replies(strays, &[]);
+}
+
+/// The request names no origin server, so the proxy too answers it by itself.
+#[test]
+fn a_request_of_another_version_is_ignored() {
+    for name in ["server", "proxy"] {
+        let server = Server::example(name);
+        for version in OTHER_VERSIONS {
+            let mut stray = request(&[]);
+            stray.header.set_version(version);
+            let client = udp::connect(server.address).unwrap();
+            client.set_read_timeout(Some(Duration::from_millis(500))).unwrap();
+            client.send(&stray.to_bytes().unwrap()).unwrap();
+            assert!(client.recv(&mut [0; 1500]).is_err(), "{name} answers version {version}");
+        }
+        let reply = first_reply(server.address, &[&request(&[]).to_bytes().unwrap()]);
+        assert_eq!(reply[2..4], [0x12, 0x34]);
+    }
 }
