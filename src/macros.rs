@@ -18,6 +18,19 @@
 /// assert_eq!(FILE.abbrev(), None);
 /// ```
 ///
+/// **A path gains an abbreviation when a later release of this crate registers it.** With
+/// [`Support::Known`](crate::client::Support::Known), an older server then fails the request. To
+/// prevent that, list the paths that the server knows in a [`table!`](crate::table) without
+/// `Registry`:
+///
+/// ```
+/// use coap_path_abbrev::{Path, Table, path, table};
+///
+/// const SERVER: Table = table!["/.well-known/edhoc"];
+/// const RD: Path = path!("/.well-known/rd").in_table(SERVER);
+/// assert_eq!(RD.abbrev(), None);
+/// ```
+///
 /// For a row of your own, write `path!("/x" in TABLE)`, as [`table!`](crate::table) shows. A path
 /// that the table lacks is then a compile error; with `in Self::TABLE`, only `cargo build` finds it.
 /// For a generic `T::TABLE`, write `const { path!("/x").in_table(T::TABLE) }`.

@@ -9,10 +9,11 @@ use crate::values::{Abbrev, Form};
 /// What has been learned about one server: whether it knows the option, and the last `N` values
 /// that failed.
 ///
-/// It also learns from packet loss: if a fallback after silence succeeds, it spells that path out from
-/// then on.
+/// It spells out the path of each of those values, unless support is [`Support::Known`]. `N` is eight
+/// by default, and a further failure makes it forget the oldest. A value has failed once its fallback
+/// has succeeded, even if the first message was only lost.
 ///
-/// It never expires. Replace it with a new one when the server may have changed.
+/// Nothing expires with time. Replace it with a new one when the server may have changed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Peer<const N: usize = 8> {
@@ -76,7 +77,9 @@ impl<const N: usize> Peer<N> {
     ///
     /// - Beside Proxy-Uri or Proxy-Cri, the draft forbids an abbreviation.
     /// - Beside Block1, Q-Block1, No-Response or the EDHOC option, a request cannot fall back
-    ///   safely. It is abbreviated only with [`Support::Known`].
+    ///   safely. It is abbreviated only with [`Support::Known`]. A server may refuse only the last
+    ///   block of an upload, No-Response may suppress the 4.02, and a server processes EDHOC's
+    ///   message 3 only once.
     ///
     /// If the request will carry EDHOC's message 3, pass 21, the number of the EDHOC option. Do so
     /// even where your OSCORE layer adds that option later (RFC 9668).
