@@ -35,6 +35,8 @@ pub mod registries {}
 /// [Adopting]: crate::manual::adopting
 /// [client]: crate::client
 /// [coap-rs]: #the-coap-rs-client
+#[cfg_attr(feature = "coap", doc = "[reliances]: crate::adapters::coap#what-send-relies-on")]
+#[cfg_attr(feature = "coap", doc = "[send]: crate::adapters::coap::send")]
 #[doc = include_str!("../docs/stacks.md")]
 ///
 // Its example can run only with the feature.

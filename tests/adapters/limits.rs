@@ -1,4 +1,4 @@
-//! The limits that docs/coap-rs.md states, each beside the stock client where the page compares them.
+//! The limits that docs/coap-rs.md and `send` state, beside the stock client where they compare.
 
 use std::io::ErrorKind;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};

@@ -31,7 +31,7 @@ impl<'a, T: ClientTransport + 'static> Cleanup<'a, T> {
 impl<T: ClientTransport + 'static> Drop for Cleanup<'_, T> {
     fn drop(&mut self) {
         let Some(token) = self.token else { return };
-        // A confirmable request with no tries sends nothing, and ends by removing its token's entry.
+        // This sends nothing: see "What `send` relies on" in the adapter's docs.
         let (mut client, mut request) = (self.client.clone(), CoapRequest::new());
         client.set_transport_retries(0);
         // The client still multiplies these two, and panics if the product is too large.

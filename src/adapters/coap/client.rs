@@ -25,9 +25,61 @@ use crate::{Form, Lookup};
 /// - **An error does not mean that the request has not run.**
 /// - coap-rs hides Reset messages, so a Reset takes effect as silence, after the client's time-out.
 ///
+/// # In tentative use
+///
 /// In [tentative use](crate::client), this function runs block-wise transfer itself, because coap-rs
-/// hides which block a result belongs to. Every other request goes to `CoAPClient::send`.
-/// [The manual](crate::manual::stacks#the-coap-rs-client) lists how the two differ.
+/// hides which block a result belongs to. It passes a request that is not in tentative use to
+/// `CoAPClient::send`, and **nothing in this section holds for such a request**.
+/// [The manual](crate::manual::stacks#the-coap-rs-client) lists where the two differ.
+///
+/// If the request has a Block2 option, the body starts at that block. A request for a later block has
+/// no Observe option, and it repeats the payload if that fitted one message.
+///
+/// ## Tokens
+///
+/// The response carries your token. The token on the wire depends on the request:
+///
+/// | Your request has | The token on the wire is |
+/// |---|---|
+/// | No token | A new one of three bytes for each message. Only a cancellation (Observe 1) keeps the empty token. A new observation's response carries the new token. |
+/// | A token and no Observe | A new one of three bytes for each attempt, the same for all its blocks |
+/// | A token and Observe | Yours in each message with Observe, and a new one for each later block of the response |
+///
+/// When you drop the future, nothing more is sent. coap-rs would keep a few kilobytes under the token
+/// that was on the wire, so this function frees them if it made that token. Under a token of yours
+/// they stay until you use that token again, because freeing them could cut off a newer request.
+///
+/// ## Stale answers
+///
+/// When several messages share a token, the answer to an earlier one can arrive late or twice. These
+/// answers count as *stale*:
+///
+/// - An acknowledgement of another message, or a second copy of an answer.
+/// - A notification under your token, unless the request registers an observation.
+/// - What may be a late refusal of the abbreviation. If a request with Observe has fallen back after
+///   silence, both attempts have your token. The first error response that lacks the fallback's
+///   message ID is then taken to answer the first attempt.
+///
+/// After a stale answer, the message is sent again under the same message ID, up to four times. That
+/// is done only for the messages below. Any other could make the server act twice, and ends in an error.
+///
+/// - A block of an upload other than the last, as long as the server has answered each block with 2.31.
+/// - A request for a later block of the response.
+/// - A GET or a FETCH that fits one message.
+///
+/// A message that went out twice may be answered twice. So before the next message under the same
+/// token, this function pauses for as long as the earlier one took. It does so after a message that it
+/// has sent again itself. It also does so after a block of an upload, other than the last, that took
+/// 2 s or more, because coap-rs has probably retransmitted that one.
+///
+/// # Errors that `CoAPClient::send` has too
+///
+/// - Without a token, an upload in blocks to npm's `coap` fails.
+/// - With a token, an upload fails if the answer to its second-to-last block arrives twice. The request
+///   has run all the same. A slow link causes that if your time-out is under 2 s.
+/// - With a token, the right answer is lost if it arrives right behind a stale one, because coap-rs
+///   stops listening at the first. If it was a separate or non-confirmable response, the server may not
+///   send it again.
 pub async fn send<T: ClientTransport + 'static, const N: usize>(
     client: &CoAPClient<T>,
     mut request: CoapRequest<SocketAddr>,

@@ -9,6 +9,19 @@
 //!
 //! [The manual](crate::manual::stacks#the-coap-rs-client) has a whole client and server, and their
 //! limits.
+//!
+//! # What `send` relies on
+//!
+//! coap-rs does not document the behaviour below. It was read in the source of version 0.29.0, so check
+//! each point before you adapt this module to another version.
+//!
+//! - `send_multicast` gives a request its message ID, and only then refuses it as too large. That is how
+//!   `send` draws an ID from the client's private counter without sending anything.
+//! - `send_single_request` keeps an entry for the token until its wait ends. With zero retries, it
+//!   sends no confirmable request and still removes the entry. That is how `send` frees a token.
+//! - `send_single_request` matches an answer by its token alone, and stops listening at the first one.
+//! - It passes no Reset on, and reports silence as the error `TimedOut`.
+//! - The tokens that the client makes itself never have three bytes, as those of `send` do.
 
 mod block;
 mod blocks;

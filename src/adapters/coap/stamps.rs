@@ -72,7 +72,7 @@ pub(super) fn observe(message: &Packet) -> Option<u32> {
 
 /// Takes the next ID from the client's private counter, so that it clashes with none of the client's.
 async fn draw_message_id(client: &UdpCoAPClient) -> u16 {
-    // `send_multicast` numbers the request, and then refuses one this large before it sends it.
+    // Too large to be sent: see "What `send` relies on" in the adapter's docs.
     let mut request = CoapRequest::new();
     request.message.payload = vec![0; Packet::MAX_SIZE];
     let _ = client.send_multicast(&mut request, &SocketAddr::from((Ipv4Addr::LOCALHOST, 0))).await;
