@@ -1,11 +1,15 @@
-//! A GET that abbreviates, and falls back unless support is `--known`.
+//! `client URI`: an abbreviated GET, which is sent again spelled out if the server refuses it.
 //!
-//! `--discover` asks `/.well-known/core` for a proxy over TCP, and sends the request there. After a
-//! 5.05, it asks the server directly. `--proxy` names a proxy.
-//! `--send-defaults` is for libcoap's same-host proxy.
+//! - `--known` states that the server supports the option, so there is no second attempt.
+//! - `--non` makes each attempt non-confirmable, with a wait of 2 s.
+//! - `--discover` finds a `has-proxy` link in `/.well-known/core` over UDP, and fetches the resource
+//!   over TCP. If that proxy answers 5.05, the client says so and asks the server directly.
+//! - `--proxy PROXY` fetches the resource through a forward proxy.
+//! - `--send-defaults` is for libcoap's same-host proxy.
 //!
-//! It fails on a response with a critical option that it does not know. It has acknowledged a
-//! confirmable one by then, where a full stack would send a Reset.
+//! It prints no body, and fails, if the blocks of a response do not fit together, or if a response
+//! has a critical option that it does not know. It acknowledges a confirmable response before it
+//! checks the options, where a full stack would send a Reset.
 
 mod common;
 

@@ -1,5 +1,9 @@
 //! `proxy ADDR`: a forward proxy over UDP. It expands the values that it knows, so that an
-//! abbreviating client reaches a server that predates the option.
+//! abbreviating client reaches a server that predates the option. It answers an unknown option that is
+//! unsafe to forward with 4.02.
+//!
+//! It keeps a socket for each of the last 64 pairs of a client and a server, and the requests of one
+//! pair take turns. Give it one address and no wildcard, for the reason that `server.rs` gives.
 //!
 //! It is open to everyone, and forwards a duplicate again once it has answered the first copy. So
 //! keep it on a network that you trust.

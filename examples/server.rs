@@ -1,4 +1,5 @@
 //! `server ADDR`: a `coap-handler` tree on UDP and TCP, with abbreviations and `has-proxy`.
+//! A proxy request may name the server by its IP address, or by the host name in ADDR.
 //!
 //! On a wildcard address, a host with several addresses may answer from another one than the client
 //! has asked, and the client then ignores the answer. Name one address to avoid that.
