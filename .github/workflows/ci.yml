@@ -22,6 +22,7 @@ jobs:
       - run: rustup component add clippy rustfmt
       - run: .ci/run
 
+  # In `.ci/run`, Clippy's `incompatible_msrv` sees library items, but not syntax.
   oldest-rust:
     runs-on: ubuntu-latest
     timeout-minutes: 15

@@ -1,4 +1,7 @@
 //! Cargo for bare metal: rustup's targets where they are installed, else `core` from Debian's sources.
+//!
+//! That takes `rustc-web`, `cargo-web`, `rust-web-src` and `binutils-arm-none-eabi`. AVR always needs
+//! those packages, and also `gcc-avr`, `avr-libc` and `simavr`.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

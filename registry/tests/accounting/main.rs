@@ -1,4 +1,5 @@
-//! Every line is a row, the header, or skipped for a reason.
+//! Every line is a row, the header, or skipped for a reason. The oracle is the known rows of
+//! generated files, as people and as the `csv` crate write them.
 
 mod cases;
 mod cells;

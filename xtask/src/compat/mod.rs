@@ -1,4 +1,13 @@
 //! `cargo xtask compat`: what worked with a release works with the working tree.
+//!
+//! For each release, it takes three things from Git's history:
+//!
+//! - The tests of the API, the adapters, the reader and the updater. They run against the working
+//!   tree, with the release's own dependencies. One that is listed as corrected expects a wrong result,
+//!   so it must fail today. One listed as `dated` may fail after a registry update. All others must
+//!   pass. A test that two releases share word for word, with its helpers, runs only for the later one.
+//! - The examples, which it runs, and the features, which it builds.
+//! - The registry files. Each must write back to the same bytes, and each row must still exist.
 
 mod examples;
 mod files;

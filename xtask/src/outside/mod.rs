@@ -1,4 +1,8 @@
 //! `cargo xtask outside`: the crate as its users get it.
+//!
+//! Another crate builds against the last commit by its git URL, and against the `.crate` files. The
+//! tests inside each `.crate` file pass too. Further builds have a relative `CARGO_MANIFEST_DIR`,
+//! `-Zfmt-debug=none` and `-Zminimal-versions`. Then the code in the manual runs on real stacks.
 
 mod client;
 mod coap_lite;

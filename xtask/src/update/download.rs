@@ -1,4 +1,5 @@
-//! Downloads that are either whole or an error.
+//! Downloads that are either whole or an error. Each must state its length or come in chunks, because
+//! otherwise nobody could tell that it was cut off.
 
 use std::time::Duration;
 

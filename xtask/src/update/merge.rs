@@ -95,7 +95,7 @@ fn keep_references<R: Mergeable>(local: &[R], upstream: &mut [R]) {
     }
 }
 
-/// Marks a cell that a spreadsheet would run as a formula.
+/// Puts a `'` in front of a cell that a spreadsheet would run as a formula.
 pub fn keep_as_text(cell: &mut String) {
     if cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
         cell.insert(0, '\'');
