@@ -63,6 +63,9 @@ pub const fn abbreviate(path: &str) -> Option<Abbrev> {
 
 /// The registry's row for the values of a request's Uri-Path options.
 ///
+/// It compares the segments that all rows start with, and hashes only the rest. So a row outside
+/// `/.well-known` would cost one more hash for each look-up.
+///
 /// ```
 /// # use coap_path_abbrev::abbreviate_segments;
 /// assert_eq!(abbreviate_segments([".well-known", "rd"]).unwrap().value(), 1);

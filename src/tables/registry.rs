@@ -7,6 +7,17 @@
 //! assert_eq!(hosts.status(), registry::Status::Registered);
 //! assert_eq!(hosts.reference(), "[RFC6690]");
 //! ```
+//!
+//! # Constant names
+//!
+//! Each row is a constant of [`Abbrev`] or [`Relation`]. Its name depends on that row alone.
+//!
+//! | Row | Constant | Rule |
+//! |---|---|---|
+//! | `/.well-known/est/crts` | `Abbrev::EST_CRTS` | A path of lower-case words below `/.well-known/` gives those words. |
+//! | `/.well-known/est-crts` with value 5, an invented row | `Abbrev::EST_CRTS_5` | For any other path, the constant's name ends in the row's value. |
+//! | `has-proxy` | `Relation::HAS_PROXY` | A relation of words joined by hyphens gives those words. |
+//! | `openid2.provider` | `Relation::OPENID2_PROVIDER__DOT` | For any other relation, the constant's name ends in the names of its separators. |
 
 use crate::values::{Abbrev, Relation};
 

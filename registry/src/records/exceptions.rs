@@ -6,6 +6,10 @@ use super::splitter::{Record, loosely};
 use super::{first_word, layout::Layout, lookalike};
 
 /// How many lines into `record` its quotes take in a whole row other than its own.
+///
+/// A line counts as a row if it has the file's separator, and a value and a path in their columns. It
+/// must also have at least as many cells as `record`. In a file of relations, the line needs a name in
+/// its column instead. But a name with a comma and a space beside it is taken for part of a sentence.
 pub(super) fn row_in_quotes(
     record: &Record<'_>,
     separator: char,

@@ -8,7 +8,8 @@ use crate::{Lookup, adapters::coap_message::View, server::Refusal};
 
 /// A handler tree that sees every request spelled out.
 ///
-/// Put it outside `.with_wkc()`, and outside every access check.
+/// Put it outside `.with_wkc()`, and outside every access check. It puts a buffer of 256 bytes on the
+/// stack only for a request with Proxy-Uri.
 ///
 /// **Never put it inside `coapcore`, and so never pass it to Ariel OS's `coap_run`.** `coapcore`
 /// would judge each abbreviated request as one to `/`. If a client may read `/`, it could then read a

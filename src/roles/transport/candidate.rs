@@ -6,6 +6,8 @@ use super::{Credentials, Origin, PROXY_SCHEME, Scheme, URI_HOST, URI_PORT, host}
 use crate::syntax::option::{self, Encoded};
 
 /// An endpoint through which a request may be sent.
+///
+/// It always holds 255 bytes for Uri-Host, because it lends out the host in normal form.
 #[derive(Clone)]
 pub struct Candidate<'a> {
     resource: Origin<'a>,
