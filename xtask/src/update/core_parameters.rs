@@ -70,7 +70,8 @@ impl CoreParameters {
 
         // IANA makes a CSV file of each registry's own records, so these would be missing there too.
         let is_related = |other: &&SubRegistry| {
-            other.id != *id && matches.iter().any(|it| it.outermost == other.outermost)
+            !std::ptr::eq(*other, registry)
+                && matches.iter().any(|it| it.outermost == other.outermost)
         };
         for other in self.registries.iter().filter(is_related) {
             let is_stray = |record: &&Record| record.has_path() || other.outermost == *id;

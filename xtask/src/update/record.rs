@@ -25,12 +25,13 @@ impl Record {
         let (paths, others): (Vec<_>, Vec<_>) =
             node.children().filter(is_cell).partition(|&cell| text(cell).starts_with('/'));
         let mut others = others.into_iter();
-        let value = others.next().map(text).unwrap_or_default();
+        let value = others.next();
         let mut rest = paths.into_iter().chain(others);
         let meaning = rest.next().map(text).unwrap_or_default();
-        let has_footnote = node.descendants().any(|it| it.attribute("type") == Some("note"));
+        let has_footnote = value.is_some_and(|cell| cell.first_element_child().is_some())
+            || node.descendants().any(|it| it.attribute("type") == Some("note"));
         Self {
-            value,
+            value: value.map(text).unwrap_or_default(),
             meaning,
             reference: children(node, "xref").map(citation).collect(),
             status: children(node, "status").map(text).collect(),
