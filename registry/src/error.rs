@@ -67,6 +67,7 @@ pub enum Cause {
     RowInQuotes,
     DoubtfulComment,
     SplitNumber(String),
+    SecondSeparator(char),
 }
 
 impl fmt::Display for Cause {
@@ -139,6 +140,11 @@ impl fmt::Display for Cause {
                 f,
                 "the separator may have split the number {number}; \
                  write it in digits only, or quote the second cell if these are two"
+            ),
+            Self::SecondSeparator(separator) => write!(
+                f,
+                "the file's lines end in a second separator, {separator:?}, and this one has text \
+                 behind it; remove that text, or quote the last cell if the text belongs to it"
             ),
         }
     }

@@ -1,12 +1,17 @@
 //! The text of one cell.
 
+pub(super) const ZERO_WIDTH: [char; 4] = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}'];
+
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || ZERO_WIDTH.contains(&c)
+}
+
 /// Trims the cell, folds its white space, and drops invisible characters.
 pub(super) fn tidy(cell: &str) -> String {
     if cell.bytes().all(|byte| byte.is_ascii_graphic()) {
         return cell.to_owned();
     }
-    let visible = cell.replace(['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}'], "");
-    visible.split_whitespace().collect::<Vec<_>>().join(" ")
+    cell.replace(ZERO_WIDTH, "").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Whether text that was read as Windows-1252 looks like another code page, or like UTF-8.

@@ -12,6 +12,8 @@ const MAX_OVERHANG: usize = 4096;
 
 pub(super) struct Header {
     pub(super) line: usize,
+    /// A later one if a quoted heading spans lines.
+    pub(super) last_line: usize,
     /// Where it starts in the file.
     pub(super) start: usize,
     pub(super) separator: char,
@@ -35,11 +37,12 @@ impl Header {
                 if separator != ',' && !text.contains(separator) {
                     continue;
                 }
-                let record = splitter.first(text);
-                let headings = record.map_or_else(|_| splitter.line(first), |record| record.cells);
+                let Record { text, cells: headings } = (splitter.first(text))
+                    .unwrap_or_else(|_| Record { text: first, cells: splitter.line(first) });
                 let Some(rank) = rank(&headings, columns) else { continue };
                 if best.as_ref().is_none_or(|(highest, _)| rank > *highest) {
-                    best = Some((rank, Self { line, start, separator, headings }));
+                    let last_line = line + text.lines().count() - 1;
+                    best = Some((rank, Self { line, last_line, start, separator, headings }));
                 }
             }
             let passed = row.unwrap_or(first);

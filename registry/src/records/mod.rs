@@ -2,8 +2,8 @@
 //! quoted cell spans them.
 //!
 //! 1. `document` decodes the bytes to text, with `encoding`.
-//! 2. `header` finds the line that names the columns, and with it the separator. `layout` notes
-//!    where each `column` stands.
+//! 2. `header` finds the line that names the columns, and with it the separator. Any
+//!    `padding` is taken off the lines, and `layout` notes where each `column` stands.
 //! 3. `sheet` walks through the file and accounts for every line. It skips each `comment`, and has
 //!    `splitter` and `quoting` cut the rest into records, and tidy each `cell`.
 //! 4. A record that is as wide as the header is handed on as it is written, unless it shows one of
@@ -21,6 +21,7 @@ mod exceptions;
 mod header;
 mod layout;
 mod lookalike;
+mod padding;
 mod quoting;
 mod sheet;
 mod splitter;

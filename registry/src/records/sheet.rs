@@ -1,7 +1,10 @@
 //! Accounts for each line of a document: it is a row, the header, or skipped for a reason.
 
+use std::borrow::Cow;
+
 use csv::StringRecord;
 
+use super::padding::{self, Padding, Stripped};
 use super::splitter::{Record, Splitter, first_line, loosely};
 use super::{Cells, Column, Document, cell, comment, exceptions, lookalike};
 use super::{header::Header, layout::Layout};
@@ -28,14 +31,17 @@ pub(crate) fn for_each_row(
     columns: &[Column],
     take: &mut dyn FnMut(usize, &Cells) -> Result<(), Cause>,
 ) -> Result<usize, Error> {
-    let Header { line: header_line, start, separator, headings } =
-        Header::find(document.text(), columns)
-            .ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
+    let (padding, file, header) = match padding::strip(document.text(), columns) {
+        Some(Stripped { padding, file, header }) => (Some(padding), Cow::Owned(file), Some(header)),
+        None => (None, Cow::Borrowed(document.text()), Header::find(document.text(), columns)),
+    };
+    let Header { line: header_line, start, separator, headings, .. } =
+        header.ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
     let layout =
         Layout::new(&headings, columns).map_err(|cause| document.error(header_line, cause))?;
-    let mut sheet = Sheet { headings, layout, splitter: Splitter::new(separator) };
+    let mut sheet = Sheet { headings, layout, padding, splitter: Splitter::new(separator) };
 
-    let (titles, mut rest) = document.text().split_at(start);
+    let (titles, mut rest) = file.split_at(start);
     if let Some(above) = titles.lines().position(|title| sheet.may_be_a_row(title)) {
         return Err(document.error(above + 1, Cause::RowAboveHeader { header_line }));
     }
@@ -58,6 +64,7 @@ pub(crate) fn for_each_row(
 struct Sheet {
     headings: StringRecord,
     layout: Layout,
+    padding: Option<Padding>,
     splitter: Splitter,
 }
 
@@ -128,6 +135,9 @@ impl Sheet {
         }
         if cells.len() < width && !text.ends_with('\n') {
             return Err(Cause::CutOff);
+        }
+        if let Some(padding) = self.padding {
+            padding.check(record, self.splitter.separator, &self.layout)?;
         }
         self.layout.cells(cells).map(Entry::Row)
     }

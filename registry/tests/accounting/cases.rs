@@ -3,7 +3,7 @@
 use coap_path_abbrev_registry::{Document, Registry, SourceRow};
 
 /// The rows as `value,path,reference`, or the error.
-fn read(file: impl AsRef<[u8]>) -> Result<String, String> {
+pub fn read(file: impl AsRef<[u8]>) -> Result<String, String> {
     let rows = Document::decode("f", file.as_ref()).and_then(|it| Registry::read(&it));
     let rows = rows.map_err(|error| error.to_string())?.to_csv().replace(",registered", "");
     Ok(rows.lines().skip(1).collect::<Vec<_>>().join(" "))

@@ -4,6 +4,7 @@
 mod cases;
 mod cells;
 mod generated;
+mod padded;
 mod well_formed;
 
 use coap_path_abbrev_registry::{AbbrevRow, Cause, RelationRow};
