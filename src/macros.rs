@@ -170,8 +170,8 @@ macro_rules! rel {
 #[doc = include_str!("../docs/paths.csv")]
 /// ```
 ///
-/// A `Status` column is checked, but the table keeps neither that nor `Reference`. So a deprecated row
-/// of yours gives no warning.
+/// A `Status` column may hold any text, because the table keeps neither that nor `Reference`. So a
+/// deprecated row of yours gives no warning.
 ///
 /// A value must lie in 0 to 127, 256 to 32,767, 65,536 to 8,388,607, or 16,777,216 to 2,147,483,647.
 /// A row of yours must not give a registered value another path, or a registered path another value.

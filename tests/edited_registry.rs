@@ -111,14 +111,11 @@ fn a_users_own_file_is_read_at_each_build_and_its_faults_have_a_line() {
     }
     assert!(build_with("20000,/aa,\n").contains(r#""/a" is not in the table OURS"#));
 
-    let with_status = |status: &str| {
+    for status in ["deprecated", "gone"] {
         copy.write("user/paths.csv", &format!("Value,Path,Status\n20000,/a,{status}\n"));
-        copy.run(PROGRAM, "dev")
-    };
-    let deprecated = with_status("deprecated");
-    assert_eq!((&deprecated.stdout[..], &deprecated.stderr[..]), (&b"20000"[..], &b""[..]));
-    let errors = String::from_utf8(with_status("gone").stderr).unwrap();
-    assert!(errors.contains("paths.csv:2: invalid status"), "{errors}");
+        let output = copy.run(PROGRAM, "dev");
+        assert_eq!((&output.stdout[..], &output.stderr[..]), (&b"20000"[..], &b""[..]));
+    }
 
     const IN_SELF: &str = r#"use coap_path_abbrev::{Table, path, table};
         struct S;

@@ -115,6 +115,15 @@ fn iana_placeholders_are_skipped_and_notes_give_the_status() {
 }
 
 #[test]
+fn a_status_may_be_any_text_only_where_it_is_ignored() {
+    let file = "Value,Path,Status\n1,/a,Active\n2,/b (deprecated),#12\n";
+    assert!(refusal(file).starts_with("f.csv:2: invalid status \"Active\""));
+    let document = Document::decode("", file.as_bytes()).unwrap().ignoring_status();
+    let rows = Registry::read(&document).unwrap().to_csv();
+    assert!(rows.ends_with("Status\n1,/a,,registered\n2,/b,,deprecated\n"), "{rows}");
+}
+
+#[test]
 fn iana_relations_keep_their_facts_only() {
     let file = "Relation Name,Description,Reference,Notes\r\n\
         self,\"Two\n  lines, \"\"quoted\"\".\",\"[RFC6903], section 2\",\r\n\

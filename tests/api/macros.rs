@@ -130,6 +130,12 @@ fn a_table_is_any_mix_of_the_registry_files_and_rows() {
 }
 
 #[test]
+fn a_teams_sheet_may_be_padded_and_have_any_status() {
+    let rows = table![csv("tests/api/team.csv")].rows().iter().map(|it| (it.value(), it.path()));
+    assert_eq!(rows.collect::<Vec<_>>(), [(20_000, "/a"), (20_001, "/b")]);
+}
+
+#[test]
 fn a_row_is_named_in_its_table() {
     static ROWS: Table = table![9_000 => "/a%20b", "/.well-known/rd"];
     const OWN: Path = path!("/%61%20b" in ROWS);

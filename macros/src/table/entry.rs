@@ -76,8 +76,8 @@ impl Entry {
             }
             _ => Error::new(span, error),
         })?;
-        let rows =
-            read_with_lines::<AbbrevRow>(&document).map_err(|error| Error::new(span, error))?;
+        let rows = read_with_lines::<AbbrevRow>(&document.ignoring_status())
+            .map_err(|error| Error::new(span, error))?;
         let rows = rows.into_iter().map(|(row, line)| Row {
             place: Some(format!("{name}:{line}")),
             ..Row::new(row.value, row.path, span)

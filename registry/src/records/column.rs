@@ -55,7 +55,7 @@ pub struct Cells {
     pub meaning: String,
     pub reference: String,
     pub date: String,
-    /// `None` without that column, or where IANA has left it empty.
+    /// `None` where that column is absent or ignored, or where IANA has left it empty.
     pub status: Option<String>,
 }
 

@@ -14,6 +14,7 @@ pub struct Document {
     guessed_code_page: bool,
     /// In IANA's files, an empty `Status` cell means registered, and not provisional.
     pub(super) is_from_iana: bool,
+    pub(super) ignores_status: bool,
 }
 
 impl Document {
@@ -47,7 +48,13 @@ impl Document {
             .replace("\r\n", "\n")
             .replace('\r', "\n");
         let guessed_code_page = encoding == Encoding::Windows1252;
-        let document = Self { name: name.to_owned(), text, guessed_code_page, is_from_iana: false };
+        let document = Self {
+            name: name.to_owned(),
+            text,
+            guessed_code_page,
+            is_from_iana: false,
+            ignores_status: false,
+        };
         let (sound, cause) = match document.text.split_once('\0') {
             Some((sound, _)) => (sound, Cause::Nul),
             None if is_all => return Ok(document),
@@ -62,6 +69,13 @@ impl Document {
     #[must_use]
     pub fn published_by_iana(self) -> Self {
         Self { is_from_iana: true, ..self }
+    }
+
+    /// Lets the `Status` column hold any text. Each row gets the status that it would have without
+    /// that column.
+    #[must_use]
+    pub fn ignoring_status(self) -> Self {
+        Self { ignores_status: true, ..self }
     }
 
     /// The decoded text.

@@ -50,7 +50,9 @@ pub(crate) fn for_each_row(
         let fail = |(lines_in, cause)| document.error(line + lines_in, cause);
         let (text, entry) = sheet.first_entry(rest).map_err(fail)?;
         if let Entry::Row(mut cells) = entry {
-            cells.status.take_if(|cell| document.is_from_iana && cell.is_empty());
+            cells.status.take_if(|cell| {
+                document.ignores_status || document.is_from_iana && cell.is_empty()
+            });
             if document.guessed_code_page() && cell::is_garbled(&cells.reference) {
                 return Err(fail((0, Cause::UnknownCodePage(cells.reference))));
             }

@@ -28,7 +28,7 @@ pub(crate) fn is_placeholder(cell: &str) -> bool {
 /// A row's status: its own cell counts first, then a note.
 pub(crate) fn status(cell: Option<&str>, noted: Option<Status>) -> Result<Status, Cause> {
     match cell {
-        // Only IANA's rows lack the cell.
+        // Of the rows whose status counts, only IANA's lack the cell.
         None => Ok(noted.unwrap_or(Status::Registered)),
         Some("") => Ok(noted.unwrap_or(Status::Provisional)),
         Some(cell) => [Status::Registered, Status::Provisional, Status::Deprecated]
