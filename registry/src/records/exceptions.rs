@@ -3,7 +3,7 @@
 use csv::StringRecord;
 
 use super::splitter::{Record, loosely};
-use super::{first_word, layout::Layout, lookalike};
+use super::{cell::ZERO_WIDTH, first_word, layout::Layout, lookalike};
 
 /// How many lines into `record` its quotes take in a whole row other than its own.
 ///
@@ -23,7 +23,8 @@ pub(super) fn row_in_quotes(
         let own = first_word(record.cells.get(at).unwrap_or_default()).split(edges).next();
         line.split(edges).map(str::trim).any(|part| !part.is_empty() && Some(part) == own)
     };
-    record.text.lines().position(|line| {
+    // The cells are without such characters, so the lines must be too.
+    record.text.replace(ZERO_WIDTH, "").lines().position(|line| {
         let cells: StringRecord = loosely(line, separator).collect();
         cells.len() >= width
             && lookalike::is_row(line, &cells, layout)

@@ -107,6 +107,26 @@ fn these_name_their_line_and_cause() {
 }
 
 #[test]
+fn a_character_of_zero_width_changes_nothing_beside_a_cell_of_several_lines() {
+    for (file, rows) in [
+        ("Value,Path,Notes\n20000,/a,\"two\nlines\"\n", Ok("20000,/a,")),
+        ("Notes,Path,Value\n\"two\nlines\",/a,20000\n", Ok("20000,/a,")),
+        ("Relation Name,Reference,Notes\nup,,\"two\nhowever, it, says\"\n", Ok("up,")),
+        ("Value,Path,Notes\n1,/a,\"\n2,/b,\"\n", Err("f:3: this looks like a row")),
+    ] {
+        // Each place below the header that is not beside a quote.
+        let places = file.find('\n').unwrap() + 1..file.len();
+        for at in places.filter(|&at| !file[at - 1..=at].contains('"')) {
+            for invisible in ["\u{200b}", "\u{200e}", "\u{200f}", "\u{feff}"] {
+                let found = read([&file[..at], invisible, &file[at..]].concat());
+                let found = found.as_deref().map_err(|it| it.split(',').next().unwrap());
+                assert_eq!(found, rows, "at {at} in {file}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_fault_in_the_encoding_has_its_line() {
     assert!(read(b"\xef\xbb\xbfa\r\nb\xff\n").unwrap_err().starts_with("f:2: not valid UTF-8"));
     assert!(read(b"\xff\xfe\n\0\n\0\0\xdc").unwrap_err().starts_with("f:3: not valid UTF-16LE"));
