@@ -79,16 +79,21 @@ impl fmt::Display for Cause {
             Self::UnknownCodePage(cell) => {
                 write!(f, "{cell:?} is neither Unicode nor Windows-1252; save the file as UTF-8")
             }
-            Self::NoRegistry => write!(
-                f,
-                "not a registry: found no CSV header with `Option value` or `Relation Name` \
-                 in the first {MAX_HEADER_LINE} lines"
-            ),
-            Self::NoHeader(key) => write!(
-                f,
-                "not this registry: found no CSV header with `{key}` \
-                 in the first {MAX_HEADER_LINE} lines"
-            ),
+            Self::NoRegistry => {
+                let headings = format!("{VALUE_AND_PATH}, or with `Relation Name` and `Reference`");
+                write!(f, "not a registry: {}", no_header(&headings))
+            }
+            // A team's own file is no registry, and the manual gives it the short headings.
+            Self::NoHeader("Option value") => f.write_str(&no_header(VALUE_AND_PATH)),
+            Self::NoHeader(key) => {
+                write!(f, "not this registry: {}", no_header(&format!("`{key}`")))
+            }
+            Self::MissingColumn("Option value") => {
+                f.write_str("missing column `Option value` (or `Value`)")
+            }
+            Self::MissingColumn("Expanded path") => {
+                f.write_str("missing column `Expanded path` (or `Path`)")
+            }
             Self::MissingColumn(name) => write!(f, "missing column `{name}`"),
             Self::RepeatedColumn(name) => write!(f, "column `{name}` appears twice"),
             Self::NoRows => f.write_str("no rows follow the header"),
@@ -148,4 +153,13 @@ impl fmt::Display for Cause {
             ),
         }
     }
+}
+
+const VALUE_AND_PATH: &str = "`Value` and `Path` (or `Option value` and `Expanded path`)";
+
+fn no_header(headings: &str) -> String {
+    format!(
+        "found no CSV header with {headings}, separated by `,`, `;`, `|` or a tab, \
+         in the first {MAX_HEADER_LINE} lines"
+    )
 }

@@ -212,6 +212,22 @@ fn a_bad_file_is_refused() {
 }
 
 #[test]
+fn an_unknown_header_is_told_the_headings_and_separators() {
+    let for_a_table = |file: &str| {
+        read::<AbbrevRow>(&Document::decode("f", file.as_bytes()).unwrap()).unwrap_err().to_string()
+    };
+    for file in ["ID,URI\n20000,/a\n", "Value Path\n20000 /a\n"] {
+        for error in [for_a_table(file), refusal(file)] {
+            for part in ["`Value` and `Path`", "`,`", "`;`", "`|`", "a tab"] {
+                assert!(error.contains(part) && !error.contains("this registry"), "{error}");
+            }
+        }
+    }
+    assert!(for_a_table("Value,URI\n20000,/a\n").ends_with("(or `Path`)"));
+    assert!(for_a_table("ID,Path\n20000,/a\n").ends_with("(or `Value`)"));
+}
+
+#[test]
 fn the_size_limit_is_8_mib() {
     let mut file = vec![b'\n'; 8 * 1024 * 1024];
     file[..CLEAN.len()].copy_from_slice(CLEAN.as_bytes());
