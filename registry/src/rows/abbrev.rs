@@ -64,7 +64,7 @@ impl Row for AbbrevRow {
     ];
 
     fn from_cells(cells: &Cells) -> Result<Option<Self>, Cause> {
-        if cell::is_placeholder(&cells.meaning) {
+        if cell::is_placeholder(cells) {
             return Ok(None);
         }
         let (value, path) = (note::split(&cells.key), note::split(&cells.meaning));

@@ -1,10 +1,12 @@
 //! The conventions of IANA and of spreadsheets within one cell.
 
 use super::{Status, note};
-use crate::{error::Cause, records::first_word};
+use crate::error::Cause;
+use crate::records::{Cells, first_word};
 
-/// RFC 8126, section 6.
-const PLACEHOLDERS: [&str; 4] = ["Unassigned", "Reserved", "Private Use", "Experimental Use"];
+/// RFC 8126, section 6, and IANA's own spellings.
+const PLACEHOLDERS: [&str; 5] =
+    ["Unassigned", "Reserved", "Private Use", "Experimental Use", "Private or Experimental Use"];
 
 /// Whether the cell is a number in some spelling, be it one that [`number`] refuses.
 pub(crate) fn is_like_a_number(cell: &str) -> bool {
@@ -14,15 +16,22 @@ pub(crate) fn is_like_a_number(cell: &str) -> bool {
     text.split(' ').all(starts_with_digit) && !text.contains(['-', '/', ':'])
 }
 
-/// Whether the cell marks numbers as not in use.
-pub(crate) fn is_placeholder(cell: &str) -> bool {
-    PLACEHOLDERS.iter().any(|placeholder| {
-        cell.split_at_checked(placeholder.len()).is_some_and(|(start, rest)| {
+/// Whether the record marks numbers as not in use.
+pub(crate) fn is_placeholder(Cells { key, meaning, .. }: &Cells) -> bool {
+    // Beside one value, this word could be a path that lacks its slash.
+    let for_ranges = is_range(key).then_some("Experimental");
+    PLACEHOLDERS.into_iter().chain(for_ranges).any(|placeholder| {
+        meaning.split_at_checked(placeholder.len()).is_some_and(|(start, rest)| {
             // Punctuation may follow, but a `/` makes the word part of a path.
             start.eq_ignore_ascii_case(placeholder)
                 && !first_word(rest).contains(|c: char| c.is_alphanumeric() || c == '/')
         })
     })
+}
+
+fn is_range(cell: &str) -> bool {
+    let ends = note::split(cell).text.split_once('-');
+    ends.is_some_and(|(first, last)| number(first.trim()).and(number(last.trim())).is_ok())
 }
 
 /// A row's status: its own cell counts first, then a note.

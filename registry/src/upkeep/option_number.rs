@@ -23,7 +23,7 @@ impl Row for OptionRow {
     ];
 
     fn from_cells(cells: &Cells) -> Result<Option<Self>, Cause> {
-        if cell::is_placeholder(&cells.meaning) {
+        if cell::is_placeholder(cells) {
             return Ok(None);
         }
         let number = cell::number(&cells.key)?;

@@ -111,3 +111,17 @@ fn private_use_and_experimental_use_are_placeholders() {
         assert_invalid_path(&format!("3,{path},"), path);
     }
 }
+
+#[test]
+fn experimental_alone_is_a_placeholder_only_on_a_range() {
+    for range in ["30000-32767", "3 - 6", "3-6 (new)"] {
+        for cell in ["Experimental", "experimental (RFC1)", "Private or Experimental Use"] {
+            assert_eq!(read(&format!("{range},{cell},")).as_deref(), Ok(""), "{range},{cell}");
+        }
+    }
+    assert_eq!(read("3,Private or Experimental Use,").as_deref(), Ok(""));
+    assert_invalid_path("3,Experimental,", "Experimental");
+    for row in ["3-,Experimental", "-3,Experimental", "3-6,experimental/a", "3-6,Experimentally"] {
+        assert!(read(row).unwrap_err().starts_with("f:2: invalid value"), "{row}");
+    }
+}

@@ -162,6 +162,7 @@ fn the_flag_lets_no_unreadable_record_pass() {
 fn a_remark_on_a_placeholder_stops_nothing() {
     for (cells, row) in [
         ("<value>30000-32767</value><path>Private Use</path>", "30000-32767,Private Use,"),
+        ("<value>3-6</value><path>Experimental</path><notes>Tests.</notes>", "3-6,Experimental,"),
         ("<value>3-6</value><path>Reserved</path><notes>Obsolete.</notes>", "3-6,Reserved,"),
         ("<value>3</value><notes>/a was here.</notes><path>Unassigned</path>", "3,Unassigned,"),
         ("<value>3-6<xref type='note' data='1'/></value><path>Reserved</path>", "3-6[1],Reserved,"),
