@@ -38,7 +38,8 @@ impl Client {
     }
 
     fn bytes(&self, url: &str) -> Result<Vec<u8>> {
-        let mut response = self.0.get(url).call()?;
+        // Without this header, a server may compress as it likes (RFC 9110, section 12.5.3).
+        let mut response = self.0.get(url).header("accept-encoding", "identity").call()?;
         ensure!(response.status() == 200, "http status: {}", response.status());
         ensure!(
             response.body().content_length().is_some() || is_chunked(&response),

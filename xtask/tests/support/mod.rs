@@ -33,10 +33,10 @@ pub fn serve(responses: [(&'static str, String); 3]) -> String {
     serve_watching(responses, |_| {})
 }
 
-/// Also calls `on_request` with each path, before it answers.
+/// Also calls `on_request` with the lines of each request, before it answers.
 pub fn serve_watching(
     responses: [(&'static str, String); 3],
-    on_request: impl Fn(&str) + Send + 'static,
+    on_request: impl Fn(&[String]) + Send + 'static,
 ) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("http://{}", listener.local_addr().unwrap());
@@ -47,7 +47,7 @@ pub fn serve_watching(
             let request: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
             let path = request[0].split(' ').nth(1).unwrap();
             let (_, response) = responses.iter().find(|it| it.0 == path).expect(path);
-            on_request(path);
+            on_request(&request);
             stream.write_all(response.as_bytes()).unwrap();
             if response.is_empty() {
                 waiting.push(stream);

@@ -1,4 +1,4 @@
-use std::fs;
+use std::{fs, sync::mpsc};
 
 use crate::support::{self, CORE_PARAMETERS, LINK_RELATIONS, core_parameters, ok};
 use crate::{Scratch, with_file};
@@ -63,6 +63,19 @@ fn a_chunked_download_is_whole_with_its_last_chunk() {
 }
 
 #[test]
+fn each_download_asks_not_to_be_compressed() {
+    let (sender, received) = mpsc::channel();
+    let url = support::serve_watching(responses(PUBLISHED, ok(RELATIONS)), move |request| {
+        let lines = request.iter().map(|line| line.to_lowercase());
+        lines
+            .filter(|it| it.starts_with("accept-encoding"))
+            .for_each(|it| sender.send(it).unwrap());
+    });
+    assert_eq!(Scratch::new().update(&["--base-url", &url]).0, 0);
+    assert_eq!(Vec::from_iter(received.try_iter()), ["accept-encoding: identity"; 3]);
+}
+
+#[test]
 fn a_failed_last_download_leaves_every_file_as_it_was() {
     for (response, cause) in [
         (String::new(), "timeout"),
@@ -91,8 +104,8 @@ fn a_second_run_finishes_an_update_that_ended_between_two_renames() {
         // The file has been read by the last download. A folder in its place then fails its rename.
         let scratch = Scratch::new();
         let file = scratch.0.path().join(name);
-        let url = support::serve_watching(responses(PUBLISHED, ok(RELATIONS)), move |path| {
-            if path == LINK_RELATIONS {
+        let url = support::serve_watching(responses(PUBLISHED, ok(RELATIONS)), move |request| {
+            if request[0].contains(LINK_RELATIONS) {
                 fs::remove_file(&file).and_then(|()| fs::create_dir(&file)).unwrap();
             }
         });
