@@ -60,8 +60,12 @@ impl CoreParameters {
             record.range().is_none_or(|range| range.contains(&sent))
                 || is_our_option(&record.meaning, &record.reference)
         };
+        // Under another name, our option is known by its draft.
+        let with_documents =
+            |it: &Record| Record { reference: it.reference.clone() + &it.documents, ..it.clone() };
         let rows = self.registries.iter().filter(has_options).map(|registry| {
-            self.rows(&registry.id, "Number,Name", registry.records.iter().filter(could_concern_us))
+            let records: Vec<_> = registry.records.iter().map(with_documents).collect();
+            self.rows(&registry.id, "Number,Name", records.iter().filter(could_concern_us))
         });
         Ok(rows.collect::<Result<Vec<_>>>()?.concat())
     }

@@ -4,17 +4,20 @@ use std::ops::RangeInclusive;
 
 use roxmltree::Node;
 
-use super::xml::{children, has_tag, is_footnote, is_note, on_one_line, pieces, text};
+use super::xml::{children, citation, has_tag, is_footnote, is_note, on_one_line, pieces, text};
 
 /// The cells that only describe a row, unless they have one of the [`WARNINGS`].
 const DESCRIPTIVE: [&str; 3] = ["name", "description", "controller"];
 const WARNINGS: [&str; 4] = ["deprecat", "obsolet", "provisional", "temporar"];
 
+#[derive(Clone)]
 pub struct Record {
     pub value: String,
     /// Its path if it has one, and else its description.
     pub meaning: String,
     pub reference: String,
+    /// The names and URLs of the cited documents, which `reference` may show by other words.
+    pub documents: String,
     pub status: String,
     /// What else it has that could change the row. Only a person can tell whether it does.
     pub remarks: Vec<String>,
@@ -44,6 +47,7 @@ impl Record {
             value: value.map(|cell| on_one_line(&pieces(cell).join(" "))).unwrap_or_default(),
             meaning,
             reference: references.map(citation).collect(),
+            documents: children(node, "xref").filter_map(|it| it.attribute("data")).collect(),
             status: children(node, "status").map(text).collect(),
             remarks: rest.chain(notes).filter_map(remark).chain(footnotes.map(footnote)).collect(),
             footnote_marks: marks.collect(),
@@ -81,21 +85,4 @@ fn footnote(mark: Node<'_, '_>) -> String {
 
 fn anchor<'a>(footnote: Node<'a, '_>) -> Option<&'a str> {
     footnote.attribute("data").or(footnote.attribute("anchor"))
-}
-
-fn citation(xref: Node<'_, '_>) -> String {
-    let mut document = xref.attribute("data").unwrap_or_default().to_owned();
-    if xref.attribute("type") == Some("rfc") {
-        document.make_ascii_uppercase();
-    }
-    // Its own text may name the document and the section already, as `RFC9999, Section 3` does.
-    let text = text(xref);
-    let is_new = |part: &str| !text.split([' ', ',']).any(|word| word.eq_ignore_ascii_case(part));
-    let section = xref.attribute("section").filter(|it| is_new(it));
-    let parts = [
-        is_new(&document).then_some(document),
-        (!text.is_empty()).then(|| text.clone()),
-        section.map(|section| format!("Section {section}")),
-    ];
-    format!("[{}]", parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }

@@ -45,6 +45,21 @@ fn stands_apart(node: Node<'_, '_>) -> bool {
     has_tag(node, &["paragraph", "sup"]) || matches!(node.attribute("type"), Some("rfc" | "draft"))
 }
 
+/// An `<xref>` as IANA's CSV files show it, so that the XML and a download give the same reference.
+pub fn citation(xref: Node<'_, '_>) -> String {
+    let (data, text) = (xref.attribute("data").unwrap_or_default(), text(xref));
+    let section = xref.attribute("section").map_or(String::new(), |it| format!(", Section {it}"));
+    match xref.attribute("type") {
+        Some("person") => format!("[{data}]"),
+        Some("rfc-errata") if text.is_empty() => format!("[RFC Errata {data}]"),
+        Some("rfc-errata") => format!("[RFC Errata {text}]"),
+        _ if !text.is_empty() => format!("[{text}]"),
+        Some("rfc") => format!("[{}{section}]", data.to_ascii_uppercase()),
+        Some("registry") => format!("[IANA registry {data}]"),
+        _ => format!("[{data}{section}]"),
+    }
+}
+
 pub fn on_one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -65,20 +65,38 @@ fn a_records_status_is_read() {
     }
 }
 
+/// The expected forms are those of IANA's own files for such records: its content formats, option
+/// numbers, HTTP fields, protocol numbers and IPv6 parameters.
 #[test]
-fn a_reference_keeps_its_own_text() {
+fn a_reference_is_written_as_iana_writes_it() {
     for (attributes, text, reference) in [
-        ("type='rfc' data='rfc9999'", "RFC9999, Appendix B", "\"[RFC9999, Appendix B]\""),
-        ("type='rfc' data='rfc9999'", "Appendix B", "\"[RFC9999, Appendix B]\""),
-        ("type='rfc' data='rfc9999'", "RFC9999", "[RFC9999]"),
-        ("type='rfc' data='rfc9' section='9'", "RFC9", "\"[RFC9, Section 9]\""),
-        ("type='rfc' data='rfc9' section='3'", "RFC9, Sections 3, 4", "\"[RFC9, Sections 3, 4]\""),
-        ("type='uri' data='https://h.example'", "X v1", "\"[https://h.example, X v1]\""),
+        ("type='rfc' data='rfc9290'", "", "[RFC9290]"),
+        ("type='rfc' data='rfc9999' section='4.1'", "", "[RFC9999, Section 4.1]"),
+        ("type='rfc' data='rfc9290'", "RFC9290, Appendix A", "[RFC9290, Appendix A]"),
+        ("type='rfc' data='rfc9842'", "RFC 9842, Section 3", "[RFC 9842, Section 3]"),
+        ("type='rfc' data='rfc8288'", "RFC 8288:\n  Web Linking", "[RFC 8288: Web Linking]"),
+        (
+            "type='rfc' data='rfc9999' section='3.1'",
+            "RFC9999, Sections 3.1, 3.2, 3.3",
+            "[RFC9999, Sections 3.1, 3.2, 3.3]",
+        ),
+        ("type='rfc-errata' data='4954'", "", "[RFC Errata 4954]"),
+        ("type='draft' data='RFC-ietf-core-href-29'", "", "[RFC-ietf-core-href-29]"),
+        (
+            "type='draft' data='draft-ietf-spice-sd-cwt-06' section='5'",
+            "",
+            "[draft-ietf-spice-sd-cwt-06, Section 5]",
+        ),
+        ("type='text'", "IEEE Std 802.15.4", "[IEEE Std 802.15.4]"),
+        ("type='uri' data='https://www.w3.org/TR/png/'", "PNG", "[PNG]"),
+        ("type='uri' data='http://purl.org/eris'", "", "[http://purl.org/eris]"),
+        ("type='person' data='CTA'", "", "[CTA]"),
+        ("type='registry' data='protocol-numbers'", "", "[IANA registry protocol-numbers]"),
     ] {
         let cells = format!("<value>7</value><path>/x</path><xref {attributes}>{text}</xref>");
         let (scratch, xml) = (Scratch::new(), core_parameters("Unassigned", &with_cells(&cells)));
         assert_eq!(update_from(&scratch, &xml, &[]).0, 0);
-        let written = scratch.read("uri-path-abbrev.csv");
+        let written = scratch.read("uri-path-abbrev.csv").replace('"', "");
         assert!(written.ends_with(&format!("7,/x,{reference},registered\n")), "{written}");
     }
 }
@@ -241,6 +259,15 @@ fn an_option_in_a_nested_registry_counts() {
     let nested = registry("more", "<record><value>25</value><name>Uri-Path-Abbrev</name></record>");
     let start = "<registry id='option-numbers'>";
     let xml = core_parameters("Unassigned", "").replace(start, &format!("{start}{nested}"));
+    let (code, report) = update_from(&Scratch::new(), &xml, &[]);
+    assert!(code == 2 && report.contains("NUMBER 25"), "{report}");
+}
+
+#[test]
+fn our_option_is_known_by_a_draft_that_is_cited_in_other_words() {
+    let xref = "<xref type='draft' data='draft-ietf-core-uri-path-abbrev-06'>Short paths</xref>";
+    let xml = core_parameters("X", "").replace(">13<", ">25<");
+    let xml = xml.replace("</record>", &format!("{xref}</record>"));
     let (code, report) = update_from(&Scratch::new(), &xml, &[]);
     assert!(code == 2 && report.contains("NUMBER 25"), "{report}");
 }
