@@ -119,4 +119,12 @@ pub const RELEASES: &[Release] = &[
         ],
         dated: &[],
     },
+    Release {
+        commit: "0df7037",
+        corrected: &[(
+            "xml::a_reference_keeps_its_own_text",
+            "a reference with a text of its own is that text alone, as in IANA's CSV files",
+        )],
+        dated: &[],
+    },
 ];
