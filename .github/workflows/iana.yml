@@ -1,6 +1,7 @@
 # Fails when IANA has news (exit code 1), or when the updater finds a fault (2).
 #
-# - Add `--allow-remarks` below once you have judged a remark to be harmless.
+# - Once you have judged a remark to be harmless, add `--known-remark "TEXT"` below, with the text that
+#   the error quotes. Any other remark, or a change to this one, still fails the run.
 # - GitHub turns a scheduled workflow off after 60 days without activity in a public repository, so
 #   check that this one still runs.
 name: IANA
@@ -19,4 +20,5 @@ jobs:
     timeout-minutes: 15
     steps:
       - uses: actions/checkout@v4
-      - run: cargo xtask update --dry-run
+      - run: |
+          cargo xtask update --dry-run

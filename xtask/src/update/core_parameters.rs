@@ -5,7 +5,7 @@ use coap_path_abbrev_registry::{AbbrevRow, Cause, Document, OptionRow, Row, read
 use roxmltree::Node;
 
 use super::assignment::{is_about_us, is_our_option, option_number};
-use super::record::Record;
+use super::record::{Record, Remark};
 use super::xml::{children, text};
 
 const OPTION_NUMBERS: &str = "option-numbers";
@@ -23,8 +23,8 @@ pub struct CoreParameters {
 pub struct Published {
     pub id: String,
     pub rows: Vec<AbbrevRow>,
-    /// One line for each note or footnote on a row.
-    pub remarks: Vec<String>,
+    /// Each note or footnote on a row.
+    pub remarks: Vec<Remark>,
     pub footnote_marks: Vec<String>,
 }
 
@@ -108,8 +108,12 @@ impl CoreParameters {
             let is_placeholder = self.rows::<AbbrevRow>(id, ABBREV_HEADINGS, [record])?.is_empty();
             if !is_placeholder {
                 let (source, value) = (&self.source, &record.value);
-                let line = |it| format!("{source} has {it} in the record {value:?} of `{id}`");
-                remarks.extend(record.remarks.iter().map(line));
+                remarks.extend(record.remarks.iter().map(|Remark { description: it, text }| {
+                    Remark {
+                        description: format!("{source} has {it} in the record {value:?} of `{id}`"),
+                        text: text.clone(),
+                    }
+                }));
             }
         }
         let footnote_marks = records.iter().flat_map(|it| it.footnote_marks.clone()).collect();

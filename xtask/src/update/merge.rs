@@ -18,7 +18,16 @@ pub struct Permissions {
     allow_mass_deprecation: bool,
     /// Print each note or footnote on a row of IANA's XML, and take the row without it
     #[arg(long)]
-    pub allow_remarks: bool,
+    allow_remarks: bool,
+    /// Like --allow-remarks, but only for a remark with exactly this text. May be repeated
+    #[arg(long, value_name = "TEXT")]
+    known_remark: Vec<String>,
+}
+
+impl Permissions {
+    pub fn pass_remark(&self, text: &str) -> bool {
+        self.allow_remarks || self.known_remark.iter().any(|known| known == text)
+    }
 }
 
 pub struct Merged<R> {

@@ -133,12 +133,16 @@ impl Update<'_> {
         match &registry {
             Some(Published { id, remarks, .. }) => {
                 println!("Uri-Path-Abbrev registry: published as {id}.csv");
+                let permissions = &self.arguments.permissions;
+                let unjudged = remarks.iter().filter(|it| !permissions.pass_remark(&it.text));
+                let unjudged: Vec<_> = unjudged.map(|it| it.description.as_str()).collect();
                 ensure!(
-                    remarks.is_empty() || self.arguments.permissions.allow_remarks,
-                    "{}; see what IANA means, and pass --allow-remarks if the rows stand as they are",
-                    remarks.join(",\n  and "),
+                    unjudged.is_empty(),
+                    "{}; see what IANA means. If the rows stand as they are, pass --allow-remarks \
+                     for one run, or --known-remark with each quoted text for a run that repeats",
+                    unjudged.join(",\n  and "),
                 );
-                remarks.iter().for_each(|remark| println!("  remark: {remark}"));
+                remarks.iter().for_each(|it| println!("  remark: {}", it.description));
             }
             None => println!("Uri-Path-Abbrev registry: not published yet"),
         }

@@ -4,7 +4,10 @@ use std::ops::RangeInclusive;
 
 use roxmltree::Node;
 
-use super::xml::{children, citation, has_tag, is_footnote, is_note, on_one_line, pieces, text};
+use super::xml::{
+    children, citation, has_tag, is_footnote, is_note, on_one_line, pieces, text,
+    text_with_citations,
+};
 
 /// The cells that only describe a row, unless they have one of the [`WARNINGS`].
 const DESCRIPTIVE: [&str; 3] = ["name", "description", "controller"];
@@ -20,9 +23,17 @@ pub struct Record {
     pub documents: String,
     pub status: String,
     /// What else it has that could change the row. Only a person can tell whether it does.
-    pub remarks: Vec<String>,
+    pub remarks: Vec<Remark>,
     /// How its footnotes show in IANA's CSV file, such as `[1]`.
     pub footnote_marks: Vec<String>,
+}
+
+#[derive(Clone)]
+pub struct Remark {
+    /// For a person to judge.
+    pub description: String,
+    /// What `--known-remark` compares.
+    pub text: String,
 }
 
 impl Record {
@@ -66,20 +77,21 @@ impl Record {
     }
 }
 
-fn remark(cell: Node<'_, '_>) -> Option<String> {
-    let (tag, text) = (cell.tag_name().name(), text(cell));
-    let warns = WARNINGS.iter().any(|word| text.to_lowercase().contains(word));
-    let is_harmless = text.is_empty() || DESCRIPTIVE.contains(&tag) && !warns;
-    (!is_harmless).then(|| format!("<{tag}> with {text:?}"))
+fn remark(cell: Node<'_, '_>) -> Option<Remark> {
+    let (tag, plain) = (cell.tag_name().name(), text(cell).to_lowercase());
+    let warns = WARNINGS.iter().any(|word| plain.contains(word));
+    let is_harmless = plain.is_empty() || DESCRIPTIVE.contains(&tag) && !warns;
+    let text = text_with_citations(cell);
+    (!is_harmless).then(|| Remark { description: format!("<{tag}> with {text:?}"), text })
 }
 
 /// With its text, which stands in a registry around the record.
-fn footnote(mark: Node<'_, '_>) -> String {
+fn footnote(mark: Node<'_, '_>) -> Remark {
     let definitions = mark.ancestors().skip(1).flat_map(|it| children(it, "footnote"));
-    let texts = definitions.filter(|&it| anchor(it) == anchor(mark)).map(text);
-    match texts.chain([text(mark)]).find(|text| !text.is_empty()) {
-        Some(text) => format!("the footnote {text:?}"),
-        None => "a footnote".into(),
+    let definitions = definitions.filter(|&it| anchor(it) == anchor(mark));
+    match definitions.chain([mark]).map(text_with_citations).find(|text| !text.is_empty()) {
+        Some(text) => Remark { description: format!("the footnote {text:?}"), text },
+        None => Remark { description: "a footnote".into(), text: String::new() },
     }
 }
 

@@ -45,6 +45,17 @@ fn stands_apart(node: Node<'_, '_>) -> bool {
     has_tag(node, &["paragraph", "sup"]) || matches!(node.attribute("type"), Some("rfc" | "draft"))
 }
 
+/// All the text in `node`, on one line. Unlike [`text`], it changes with a cited document too.
+pub fn text_with_citations(node: Node<'_, '_>) -> String {
+    let of_child = |child: Node<'_, '_>| match child.tag_name().name() {
+        _ if child.is_text() => child.text().unwrap_or_default().to_owned(),
+        "xref" => citation(child),
+        "br" | "paragraph" => format!(" {} ", text_with_citations(child)),
+        _ => text_with_citations(child),
+    };
+    on_one_line(&node.children().map(of_child).collect::<String>())
+}
+
 /// An `<xref>` as IANA's CSV files show it, so that the XML and a download give the same reference.
 pub fn citation(xref: Node<'_, '_>) -> String {
     let (data, text) = (xref.attribute("data").unwrap_or_default(), text(xref));

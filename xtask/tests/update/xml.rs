@@ -158,6 +158,37 @@ fn with_the_flag_each_remark_on_a_row_is_printed_and_the_update_goes_on() {
 }
 
 #[test]
+fn a_known_remark_passes_only_with_exactly_its_text() {
+    let cells = "<value>7</value><path>/x</path><xref type='note' data='1'/><notes>Use 8.</notes>";
+    let update = |footnote: &str, known: &[&str]| {
+        let registries = format!("{}<footnote anchor='1'>{footnote}</footnote>", with_cells(cells));
+        let flags: Vec<_> = known.iter().flat_map(|text| ["--known-remark", text]).collect();
+        both_ways_with(&flags, &core_parameters("Unassigned", &registries), "7,/x,")
+    };
+    let judged = "See\n  <xref type='rfc' data='rfc1'/>, <b>too</b>.";
+    let known = ["See [RFC1], too.", "Use 8.", "Gone since."];
+    for (scratch, (code, report)) in update(judged, &known) {
+        assert!(code == 0 && report.contains(known[0]) && report.contains(known[1]), "{report}");
+        assert!(scratch.read("uri-path-abbrev.csv").ends_with("\n7,/x,,registered\n"));
+    }
+    for changed in [
+        "DEPRECATED",
+        "",
+        "See",
+        &format!("{judged} DEPRECATED"),
+        &judged.replace("rfc1", "rfc2"),
+        &judged.replace("See", "see"),
+    ] {
+        for result @ (_, (_, report)) in &update(changed, &known) {
+            assert_stops(result, "7");
+            let (before, _) = report.split_once("--known-remark").unwrap();
+            assert!(before.contains("--allow-remarks") && !report.contains(known[1]), "{report}");
+        }
+    }
+    update(judged, &known[..1]).iter().for_each(|result| assert_stops(result, "7"));
+}
+
+#[test]
 fn the_flag_lets_no_unreadable_record_pass() {
     for (registries, record) in [
         (with_cells("<value>7<b>1</b></value><path>/x</path>"), "7 1"),
