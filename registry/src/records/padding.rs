@@ -16,14 +16,16 @@ pub(super) struct Stripped {
 }
 
 /// `None` unless the header and at least one line below it end in another separator than the file's.
-pub(super) fn strip(file: &str, columns: &[Column]) -> Option<Stripped> {
+pub(super) fn strip(file: &str, header: &Header, columns: &[Column]) -> Option<Stripped> {
     SEPARATORS.map(Padding).into_iter().find_map(|padding| {
         let is_padded = |line: &str| padding.start(line).is_some();
         file.lines().find(|line| is_padded(line))?;
-        // Padding behind a closing quote can mislead the search for the header, so it goes first.
         let lines = file.split('\n').map(|line| padding.start(line).map_or(line, |at| &line[..at]));
         let stripped = lines.collect::<Vec<_>>().join("\n");
-        let header = Header::find(&stripped, columns).filter(|it| it.separator != padding.0)?;
+        // Padding behind a closing quote can make a line of a note pass for `header`. The true one
+        // then stands above it.
+        let header = Header::find(&stripped, columns)
+            .filter(|it| it.separator != padding.0 && it.line <= header.line)?;
         let mut lines = file.lines().skip(header.last_line - 1);
         (lines.next().is_some_and(is_padded) && lines.any(is_padded)).then_some(Stripped {
             padding,

@@ -31,12 +31,13 @@ pub(crate) fn for_each_row(
     columns: &[Column],
     take: &mut dyn FnMut(usize, &Cells) -> Result<(), Cause>,
 ) -> Result<usize, Error> {
-    let (padding, file, header) = match padding::strip(document.text(), columns) {
-        Some(Stripped { padding, file, header }) => (Some(padding), Cow::Owned(file), Some(header)),
-        None => (None, Cow::Borrowed(document.text()), Header::find(document.text(), columns)),
+    let header = Header::find(document.text(), columns)
+        .ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
+    let (padding, file, header) = match padding::strip(document.text(), &header, columns) {
+        Some(Stripped { padding, file, header }) => (Some(padding), Cow::Owned(file), header),
+        None => (None, Cow::Borrowed(document.text()), header),
     };
-    let Header { line: header_line, start, separator, headings, .. } =
-        header.ok_or_else(|| document.error(1, Cause::NoHeader(columns[0].names[0])))?;
+    let Header { line: header_line, start, separator, headings, .. } = header;
     let layout =
         Layout::new(&headings, columns).map_err(|cause| document.error(header_line, cause))?;
     let mut sheet = Sheet { headings, layout, padding, splitter: Splitter::new(separator) };

@@ -76,6 +76,7 @@ fn these_give_their_rows() {
         ("Value,Path;\n20000,/a;v=1\n20001,/b", "20000,/a;v=1, 20001,/b,"),
         ("Value,Path\n20000,/a;v=1\n20001,/b;", "20000,/a;v=1, 20001,/b;,"),
         ("Title;\nValue,Path|\n1,/a;\n", "1,/a;,"),
+        ("Value,Path,Notes,Size\n1,/a,\"see\nValue;Path;Reference,\n\",\n", "1,/a,"),
     ] {
         assert_eq!(read(file).as_deref(), Ok(rows), "{file}");
     }
