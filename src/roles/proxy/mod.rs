@@ -66,6 +66,9 @@ pub fn forward(
 
 /// Starts to forward a spelled-out request to a server that likely supports its abbreviation.
 ///
+/// Call it only for a request without Uri-Path-Abbrev. For one that has the option, such as an unknown
+/// value that [`forward`] passes on, it reports [`SpelledOut`](crate::Form::SpelledOut) all the same.
+///
 /// A proxy must be able to fall back, so the use is always tentative. Where [`Peer::start`] finds
 /// an option that rules a fallback out, such as Block1, the path stays spelled out. So it does beside
 /// Observe, where [a late refusal could end the observation](client#hazards-of-tentative-use).
@@ -73,6 +76,34 @@ pub fn forward(
 /// Call it for the first message of a transfer. **Keep the [`Exchange`] for every later block**, an
 /// observation's too. With a new one, a request for a later block could change its form or fall back,
 /// and the server would run the request again.
+///
+/// # Your client's POST can run twice
+///
+/// The request also falls back after a 5.02, or after silence if it is non-confirmable. **The server
+/// may have run it by then**, and your client never chose that risk. The other [hazards of tentative
+/// use](client#hazards-of-tentative-use) apply too.
+///
+/// To avoid the second run, forward the request confirmable, and call [`Peer::start`] yourself with
+/// [`Support::KnownForOtherValues`]. The request then falls back only on a 4.02, as section 2.3 of the
+/// draft demands. That suits only a request without Observe, and a server that knows the option. For
+/// any other, leave the path spelled out.
+///
+/// ```
+/// use coap_path_abbrev::Registry;
+/// use coap_path_abbrev::client::{self, Delivery, Next, Outcome, Peer, Support};
+///
+/// let options = [(11, &b".well-known"[..]), (11, b"rd")];
+/// let abbrev = client::abbreviation(options, Registry);
+/// let numbers = options.map(|(number, _)| number);
+/// let mut upstream = Peer::new();
+///
+/// let (bad_gateway, bad_option) = (0xa2, 0x82);
+/// for (code, next) in [(bad_gateway, Next::Deliver), (bad_option, Next::Resend)] {
+///     let support = Support::KnownForOtherValues;
+///     let mut exchange = upstream.start(abbrev, support, Delivery::Confirmable, numbers);
+///     assert_eq!(upstream.handle(&mut exchange, Outcome::Response(code)), next);
+/// }
+/// ```
 #[must_use]
 pub fn abbreviate<const N: usize>(
     options: impl IntoIterator<Item = (u16, impl AsRef<[u8]>)>,
