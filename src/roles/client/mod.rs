@@ -65,9 +65,9 @@
 //! - **A time-out that is shorter than the wait for silence prevents the fallback.** The `Peer` then
 //!   learns nothing, so every such request fails. Give the caller's time-out room for both the
 //!   silence and the fallback.
-//! - `coap` (coap-rs) 0.29, npm's `coap` 1.5, and aiocoap 0.4.14 and 0.4.15 ignore the option. **They
+//! - `coap` (coap-rs) 0.29, npm's `coap` 1.5, and aiocoap before 0.4.16 ignore the option. **They
 //!   run the root resource, `/`, if there is one**, and send its answer. No client can detect that, so
-//!   do not call support likely where those servers may run. aiocoap knows the option from 0.4.16 on.
+//!   do not call support likely where those servers may run.
 //! - A server that ignores the option and has no root resource answers 4.04. `aiocoap-rd` does, and so
 //!   does such a `coap-handler` tree. For them, use [`Peer::falling_back_on_not_found`].
 //! - A stock `coapcore` 0.1 answers an abbreviated EDHOC message 1 with 4.01, so the handshake
