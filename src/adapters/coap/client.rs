@@ -21,6 +21,8 @@ use crate::{Form, Lookup};
 /// - **If you call `set_block1_size`**, pass [`Support::Unknown`] or [`Support::Known`] for any
 ///   request whose body is larger than that size. coap-rs has no getter for its block size, so
 ///   tentative use sends blocks of 1,024 bytes until the server asks for smaller ones.
+/// - **With Observe, pass [`Support::Unknown`] unless support is `Known`.** This function abbreviates such
+///   a request too, and [a late refusal can end the observation](client#hazards-of-tentative-use).
 /// - Leave the token empty, unless you observe or the server keeps blocks by token.
 /// - **An error does not mean that the request has not run.**
 /// - coap-rs hides Reset messages, so a Reset takes effect as silence, after the client's time-out.

@@ -54,7 +54,8 @@ use response::{AnyMessage, CodeAndPayload, OwnMessage, Process};
 ///
 /// A [`Stack`] shows neither a Reset nor a time-out, so only a response can cause a fallback. Use a
 /// stack that sends reliably. [`Peer::start`] lists the options, such as Block1, beside which the path
-/// is abbreviated only with [`Support::Known`].
+/// is abbreviated only with [`Support::Known`]. Observe is not among them, so for a request with that
+/// option, pass [`Support::Unknown`] unless support is `Known`.
 #[derive(Debug, Clone, Copy)]
 pub struct PathRequest<'a> {
     code: u8,
