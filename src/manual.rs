@@ -26,6 +26,7 @@ pub mod conformance {}
 #[doc = include_str!("../docs/performance.md")]
 pub mod performance {}
 
+/// [client]: crate::client
 /// [CSV files]: #how-a-csv-file-is-read
 #[doc = include_str!("../docs/registries.md")]
 ///
