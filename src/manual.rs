@@ -9,6 +9,7 @@
 #[doc = include_str!("../docs/adopting.md")]
 pub mod adopting {}
 
+/// [Adopting]: crate::manual::adopting
 /// [Stacks]: crate::manual::stacks
 #[doc = include_str!("../docs/architecture.md")]
 pub mod architecture {}
