@@ -128,6 +128,17 @@ async fn a_coap_request_falls_back() {
 }
 
 #[tokio::test]
+async fn a_coap_request_with_observe_is_abbreviated_unless_its_caller_prevents_that() {
+    let request = PathRequest::new(1, path!("/.well-known/core")).with_options(&[(6, &[])]);
+    let mut stack = Recorder(Vec::new());
+    for support in [Support::Likely, Support::Unknown] {
+        request.fetch(&mut stack, support, &mut Peer::new(), |_, _| ()).await.unwrap();
+    }
+    let (tried, fallback, prevented) = (true, false, false);
+    assert!(stack.0.iter().map(is_abbreviated).eq([tried, fallback, prevented]));
+}
+
+#[tokio::test]
 async fn a_coap_request_that_could_not_fall_back_is_never_tentative() {
     // Block1, Q-Block1 and No-Response.
     for options in [[(27, &[0x16][..])], [(19, &[0x16])], [(258, &[26])]] {
